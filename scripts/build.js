@@ -1,0 +1,48 @@
+// Bundles the package into dist/. One bundle starts several times faster than a hundred modules.
+import { build } from 'esbuild';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+/** Loading yargs' Unicode width tables would double the start-up time, and our help text is ASCII. */
+const asciiWidth = {
+  name: 'ascii-width',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^string-width$/ }, ({ path }) => ({ path, namespace: 'ascii' }));
+    bundler.onLoad({ filter: /./, namespace: 'ascii' }, () => ({
+      contents: 'export default (text) => text.length',
+    }));
+  },
+};
+
+function licencesOf(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []));
+  return [...folders].sort().map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split('/').at(-1)}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+  });
+}
+
+for (const stale of existsSync('dist') ? readdirSync('dist') : []) {
+  if (stale !== 'types') rmSync(join('dist', stale), { recursive: true });
+}
+
+const { metafile } = await build({
+  entryPoints: ['index.ts', 'cli/main.ts', 'testbenches/**/*.tb.ts'],
+  outdir: 'dist',
+  // Beside main.js, so that a path relative to cli/ means the same in the source and in the bundle.
+  chunkNames: 'cli/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  external: Object.keys(dependencies),
+  sourcemap: true,
+  sourcesContent: false,
+  metafile: true,
+  plugins: [asciiWidth],
+});
+
+writeFileSync('dist/BUNDLED-LICENCES.txt', licencesOf(Object.keys(metafile.inputs)).join('\n---\n\n'));
