@@ -1,0 +1,93 @@
+import { PS_PER_SECOND, type Time } from '../kernel/time.js';
+
+/** A line of a data sheet's timing table. */
+export interface TimingLimit {
+  symbol: string;
+  /** The rule that a violation is reported under, where that is not the symbol. */
+  rule?: string;
+  /** Names the interval: "CS fall to the first CLK rise". */
+  description: string;
+  remedy: string;
+  limit: Time;
+  bound?: 'min' | 'max';
+  severity?: 'error' | 'warning';
+  /** The data sheet gives the limit as a frequency, so messages give that too. */
+  isFrequency?: boolean;
+}
+
+/** How one timing parameter fared in a run. */
+export interface TimingResult {
+  symbol: string;
+  description: string;
+  /** Whether the limit is the least or the most allowed. */
+  bound: 'min' | 'max';
+  limitPs: Time;
+  /** The interval closest to the limit or furthest past it; null if none occurred. */
+  worstPs: Time | null;
+  /** How far the worst interval is on the good side of the limit; negative if it is past it. */
+  marginPs: Time | null;
+  checked: number;
+  violations: number;
+  /** Intervals that a sampled capture is too coarse to judge. */
+  unresolved: number;
+  status: 'met' | 'violated' | 'unresolved' | 'unchecked';
+  /** The sample rate that would judge the unresolved intervals, if they measure the same again. */
+  settlingRateHz?: number;
+}
+
+/** Judges intervals against one limit and keeps the tally. */
+export class Parameter {
+  private worstMargin = Infinity;
+  private finestGap = Infinity;
+  private checked = 0;
+  private violations = 0;
+  private unresolved = 0;
+  private readonly direction: number;
+
+  constructor(
+    readonly spec: TimingLimit,
+    private readonly samplePeriod: Time,
+  ) {
+    this.direction = spec.bound === 'max' ? -1 : 1;
+  }
+
+  /** Returns whether the interval is a violation. A sampled one is good to a sample period either way. */
+  judge(length: Time): boolean {
+    const margin = (length - this.spec.limit) * this.direction;
+    this.checked++;
+    if (margin < this.worstMargin) this.worstMargin = margin;
+    if (margin >= this.samplePeriod) return false;
+    if (margin <= -this.samplePeriod) {
+      this.violations++;
+      return true;
+    }
+    this.unresolved++;
+    // No rate settles a reading exactly on the limit; ten times the present one narrows it down.
+    this.finestGap = Math.min(this.finestGap, Math.abs(margin) || this.samplePeriod / 10);
+    return false;
+  }
+
+  get result(): TimingResult {
+    const { spec, checked, violations, unresolved } = this;
+    return {
+      symbol: spec.symbol,
+      description: spec.description,
+      bound: spec.bound ?? 'min',
+      limitPs: spec.limit,
+      worstPs: checked > 0 ? spec.limit + this.worstMargin * this.direction : null,
+      // Adding 0 turns the -0 of a maximum that is just met into 0.
+      marginPs: checked > 0 ? this.worstMargin + 0 : null,
+      checked,
+      violations,
+      unresolved,
+      status: violations > 0 ? 'violated' : unresolved > 0 ? 'unresolved' : checked > 0 ? 'met' : 'unchecked',
+      ...(unresolved > 0 && { settlingRateHz: roundedUp(PS_PER_SECOND / this.finestGap) }),
+    };
+  }
+}
+
+/** Up to two significant digits. */
+function roundedUp(hz: number): number {
+  const step = 10 ** (Math.floor(Math.log10(hz)) - 1);
+  return Math.ceil(hz / step) * step;
+}

@@ -1,0 +1,86 @@
+import type { Scope } from '../kernel/scope.js';
+import type { Wire } from '../kernel/signal.js';
+import { formatTime, ns, PS_PER_SECOND, type Time } from '../kernel/time.js';
+import { formatQuantity } from '../quantity.js';
+import type { Findings } from './findings.js';
+import { timeInterval, type Interval } from './intervals.js';
+import { Parameter, type TimingLimit, type TimingResult } from './parameter.js';
+
+/** A flag stays up for as long as its limit, and at least this long, so that it can be seen. */
+const SHORTEST_FLAG = ns(10);
+
+export interface CheckerOptions {
+  /** The sample period of a logic analyser's capture; 0 for exact times. */
+  samplePeriod?: Time;
+  /** How much later than at the pins the checker sees an edge. Reported times are the pins'. */
+  latency?: Time;
+}
+
+interface MeterOptions {
+  notifier?: Wire;
+  /** The intervals are known exactly, even if the bus is sampled. */
+  exact?: boolean;
+}
+
+/** Holds a chip's timing parameters. Each has a flag in the waveform that rises on a violation. */
+export class TimingChecker {
+  readonly samplePeriod: Time;
+  readonly latency: Time;
+  private readonly parameters: Parameter[] = [];
+
+  constructor(
+    readonly scope: Scope,
+    private readonly findings: Findings,
+    { samplePeriod = 0, latency = 0 }: CheckerOptions = {},
+  ) {
+    this.samplePeriod = samplePeriod;
+    this.latency = latency;
+  }
+
+  get results(): TimingResult[] {
+    return this.parameters.map((parameter) => parameter.result);
+  }
+
+  /** Checks a table of limits and intervals. The notifier toggles on each violation, as in Verilog. */
+  check(table: readonly (readonly [TimingLimit, Interval])[], notifier?: Wire): void {
+    for (const [limit, interval] of table)
+      timeInterval(this.scope, interval, this.meter(limit, { notifier }));
+  }
+
+  /** Adds a parameter whose intervals the caller measures and passes to the returned function. */
+  meter(spec: TimingLimit, { notifier, exact = false }: MeterOptions = {}): (length: Time) => void {
+    const parameter = new Parameter(spec, exact ? 0 : this.samplePeriod);
+    const flag = this.scope.wire(`${spec.symbol}_violated`);
+    this.parameters.push(parameter);
+    return (length) => {
+      if (!parameter.judge(length)) return;
+      flag.set(1);
+      flag.transport(Math.max(spec.limit, SHORTEST_FLAG), 0);
+      notifier?.set(notifier.isLow);
+      this.report(parameter, length);
+    };
+  }
+
+  private report(parameter: Parameter, length: Time): void {
+    const { spec } = parameter;
+    this.findings.report({
+      rule: spec.rule ?? spec.symbol,
+      severity: spec.severity ?? 'error',
+      timePs: this.scope.now - this.latency,
+      measuredPs: length,
+      limitPs: spec.limit,
+      shortfallPs: Math.abs(spec.limit - length),
+      describe: () => describeViolation(spec, length, parameter.result.worstPs!),
+    });
+  }
+}
+
+function describeViolation(spec: TimingLimit, length: Time, worst: Time): string {
+  const spell = (time: Time): string =>
+    formatTime(time) +
+    (spec.isFrequency && time > 0 ? ` (${formatQuantity(PS_PER_SECOND / time, 'Hz')})` : '');
+  const miss = formatTime(Math.abs(spec.limit - length));
+  const side = spec.bound === 'max' ? 'over the maximum' : 'short of the minimum';
+  const later = worst === length ? '' : `; the worst is ${spell(worst)}`;
+  return `${spec.description} is ${spell(length)}, ${miss} ${side} of ${spell(spec.limit)}${later}. ${spec.remedy}.`;
+}

@@ -1,0 +1,88 @@
+import { DelayLine } from './delay-line.js';
+import { H, resolve, Z, type Logic } from './logic.js';
+import type { Scheduler } from './scheduler.js';
+import { Wire } from './signal.js';
+import type { Time } from './time.js';
+
+/** One of a net's drivers. */
+export class Driver {
+  /** @internal */
+  value: Logic;
+  private readonly net: Net;
+  private delayLine: DelayLine | undefined = undefined;
+
+  /** @internal */
+  constructor(net: Net, initial: Logic) {
+    this.net = net;
+    this.value = initial;
+  }
+
+  set(value: Logic): void {
+    this.delayLine?.clear();
+    this.apply(value);
+  }
+
+  /** Drives with inertial delay. */
+  after(delay: Time, value: Logic): void {
+    this.project(delay, value, true);
+  }
+
+  /** Drives with transport delay. */
+  transport(delay: Time, value: Logic): void {
+    this.project(delay, value, false);
+  }
+
+  private project(delay: Time, value: Logic, inertial: boolean): void {
+    if (delay === 0) return this.set(value);
+    this.delayLine ??= new DelayLine(this.net.scheduler, (due) => this.apply(due as Logic));
+    this.delayLine.add(delay, value, inertial);
+  }
+
+  private apply(value: Logic): void {
+    if (value === this.value) return;
+    this.value = value;
+    this.net.resolveDrivers();
+  }
+}
+
+/** One bit with any number of drivers, resolved as std_logic is. Undriven, it floats. */
+export class Net extends Wire {
+  private readonly drivers: Driver[] = [];
+
+  /** @internal */
+  constructor(scheduler: Scheduler, path: string) {
+    super(scheduler, path, Z);
+  }
+
+  /** Adds a driver, which starts out floating unless told otherwise. */
+  driver(initial: Logic = Z): Driver {
+    const driver = new Driver(this, initial);
+    this.drivers.push(driver);
+    this.resolveDrivers();
+    return driver;
+  }
+
+  /** Adds a weak pull-up. */
+  pullUp(): this {
+    this.driver(H);
+    return this;
+  }
+
+  /** @internal */
+  resolveDrivers(): void {
+    const { drivers } = this;
+    let value = drivers[0]!.value;
+    for (let i = 1; i < drivers.length; i++) value = resolve(value, drivers[i]!.value);
+    this.schedule(value, 0);
+  }
+
+  /** @internal */
+  protected override assign(): never {
+    throw new Error(`${this.path} is a net; drive it through net.driver()`);
+  }
+
+  /** @internal */
+  protected override project(): never {
+    this.assign();
+  }
+}

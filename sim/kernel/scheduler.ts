@@ -1,0 +1,139 @@
+import { listed } from '../text.js';
+import type { Signal } from './signal.js';
+import { formatTime, type Time } from './time.js';
+import { TimerQueue } from './timers.js';
+
+/** More delta cycles than this at one time are taken for a loop. */
+const MAX_DELTAS = 5000;
+/** How many more cycles a loop runs while we note the signals that take part. */
+const LOOP_SURVEY = 100;
+const NO_PROCESS = 0;
+
+export interface Process {
+  readonly id: number;
+  readonly body: () => void;
+  /** Runs only once the time step has settled, like a postponed VHDL process. */
+  readonly postponed: boolean;
+  awake: boolean;
+}
+
+/** Watches a simulation without taking part in it. */
+export interface Observer {
+  /** Called for signals that have a `traceSlot`. */
+  changed(slot: number): void;
+  /** Everything at the present time has happened; the clock is about to move to `next`. */
+  timeAdvancing(next: Time): void;
+}
+
+/** Time, the delta cycle and the queues behind them. The queues are reused and never shrink. */
+export class Scheduler {
+  now: Time;
+  /** Counts delta cycles since the start; a stamp equal to it means "in this cycle". */
+  delta = 0;
+  activeProcess = NO_PROCESS;
+  observer: Observer | undefined = undefined;
+  readonly timers = new TimerQueue();
+
+  private processCount = 0;
+  private readonly assigned: Signal[] = [];
+  private assignedCount = 0;
+  private readonly awake: Process[] = [];
+  private awakeCount = 0;
+  private readonly postponed: Process[] = [];
+  private postponedCount = 0;
+
+  constructor(
+    startTime: Time,
+    readonly edgeByEdge: boolean,
+  ) {
+    this.now = startTime;
+  }
+
+  createProcess(body: () => void, postponed = false): Process {
+    return { id: ++this.processCount, body, postponed, awake: false };
+  }
+
+  wake(process: Process): void {
+    if (process.awake) return;
+    process.awake = true;
+    if (process.postponed) this.postponed[this.postponedCount++] = process;
+    else this.awake[this.awakeCount++] = process;
+  }
+
+  enqueue(signal: Signal): void {
+    this.assigned[this.assignedCount++] = signal;
+  }
+
+  /** Runs everything up to and including `end`, or to the first settled time at which `done` holds. */
+  run(end: Time, done?: () => boolean): void {
+    if (this.activeProcess !== NO_PROCESS) {
+      throw new Error('a process cannot advance time or call a bus master; yield a delay from it instead');
+    }
+    try {
+      this.settle();
+      while (done === undefined || !done()) {
+        const next = this.timers.nextTime;
+        if (next > end) return this.advanceTo(end);
+        this.advanceTo(next);
+        this.timers.expireNext();
+        this.settle();
+      }
+    } finally {
+      this.activeProcess = NO_PROCESS;
+    }
+  }
+
+  private advanceTo(time: Time): void {
+    if (time > this.now) {
+      this.observer?.timeAdvancing(time);
+      this.now = time;
+    }
+    this.delta++;
+  }
+
+  private settle(): void {
+    for (let cycles = 0; this.assignedCount + this.awakeCount + this.postponedCount > 0; cycles++) {
+      if (cycles === MAX_DELTAS) throw this.loopError();
+      this.deltaCycle();
+    }
+  }
+
+  private deltaCycle(): void {
+    if (this.assignedCount > 0) this.updateSignals();
+    else if (this.awakeCount === 0) this.releasePostponed();
+    this.runProcesses();
+    this.delta++;
+  }
+
+  /** All signals take their new values before any fires, so that no condition sees half an update. */
+  private updateSignals(): void {
+    const { assigned, assignedCount } = this;
+    this.assignedCount = 0;
+    for (let i = 0; i < assignedCount; i++) assigned[i]!.update();
+    for (let i = 0; i < assignedCount; i++) assigned[i]!.announce();
+  }
+
+  private releasePostponed(): void {
+    while (this.postponedCount > 0) this.awake[this.awakeCount++] = this.postponed[--this.postponedCount]!;
+  }
+
+  private runProcesses(): void {
+    const { awake } = this;
+    for (let i = 0; i < this.awakeCount; i++) {
+      const process = awake[i]!;
+      process.awake = false;
+      this.activeProcess = process.id;
+      process.body();
+    }
+    this.awakeCount = 0;
+  }
+
+  private loopError(): Error {
+    const names = new Set<string>();
+    for (let i = 0; i < LOOP_SURVEY; i++) {
+      for (const signal of this.assigned.slice(0, this.assignedCount)) names.add(signal.path);
+      this.deltaCycle();
+    }
+    return new Error(`zero-delay loop at ${formatTime(this.now)} through ${listed([...names].sort(), 20)}`);
+  }
+}

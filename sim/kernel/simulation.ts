@@ -1,0 +1,56 @@
+import { Scheduler } from './scheduler.js';
+import { Scope, type Probe } from './scope.js';
+import { assertDuration, assertReachable, formatTime, type Time } from './time.js';
+
+export interface SimulationOptions {
+  /** The time at which it begins, 0 by default. It may be negative, as a capture's can. */
+  startTime?: Time;
+  /** Makes every clock edge an event. The waveform is the same; only the speed differs. */
+  edgeByEdge?: boolean;
+}
+
+/** An event-driven simulation with VHDL's delta cycles. Any number can exist side by side. */
+export class Simulation {
+  /** The top scope, "tb". */
+  readonly root: Scope;
+  /** @internal */
+  readonly scheduler: Scheduler;
+  /** @internal Every name in every scope, in order of declaration. */
+  readonly probes: Probe[] = [];
+
+  constructor({ startTime = 0, edgeByEdge = false }: SimulationOptions = {}) {
+    assertReachable(startTime);
+    this.scheduler = new Scheduler(startTime, edgeByEdge);
+    this.root = new Scope(this, 'tb');
+  }
+
+  get now(): Time {
+    return this.scheduler.now;
+  }
+
+  /** Runs delta cycles until nothing more happens at the present time. */
+  settle(): void {
+    this.scheduler.run(this.now);
+  }
+
+  /** Runs for a duration, events at its very end included. */
+  runFor(duration: Time): void {
+    assertDuration(duration);
+    this.runTo(this.now + duration);
+  }
+
+  /** Runs up to and including a time. */
+  runTo(time: Time): void {
+    assertReachable(time);
+    if (time < this.now) throw new RangeError(`cannot run back to ${formatTime(time)}`);
+    this.scheduler.run(time);
+  }
+
+  /** Runs until the condition holds, for the timeout at most. Returns whether it holds. */
+  runUntil(condition: () => boolean, timeout: Time): boolean {
+    assertDuration(timeout, 'a timeout');
+    assertReachable(this.now + timeout);
+    this.scheduler.run(this.now + timeout, condition);
+    return condition();
+  }
+}

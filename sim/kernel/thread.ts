@@ -1,0 +1,34 @@
+import type { Scheduler } from './scheduler.js';
+import { Wire } from './signal.js';
+import { assertDuration, type Time } from './time.js';
+import { Alarm, Trigger } from './trigger.js';
+
+/** A process that waits: it yields a delay (`wait for`) or a trigger (`wait on`). */
+export type Thread = Generator<Time | Trigger, void, void>;
+
+export function startThread(scheduler: Scheduler, path: string, thread: Thread): void {
+  const alarm = new Alarm(scheduler);
+  // Toggling a signal is the one way to reach the next delta cycle.
+  const nextDelta = new Wire(scheduler, `${path} (a process that yields 0)`, 0);
+  let awaited: Trigger | undefined;
+
+  const triggerFor = (delay: Time): Trigger => {
+    assertDuration(delay, 'what a process yields');
+    if (delay === 0) nextDelta.set(nextDelta.isLow);
+    else alarm.setFor(scheduler.now + delay);
+    return delay === 0 ? nextDelta : alarm;
+  };
+
+  const process = scheduler.createProcess(() => {
+    if (awaited !== undefined) {
+      const { processes } = awaited;
+      processes[processes.indexOf(process)] = processes.at(-1)!;
+      processes.pop();
+    }
+    const step = thread.next();
+    if (step.done) return;
+    awaited = step.value instanceof Trigger ? step.value : triggerFor(step.value);
+    awaited.processes.push(process);
+  });
+  scheduler.wake(process);
+}

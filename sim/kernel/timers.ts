@@ -1,0 +1,67 @@
+import type { Time } from './time.js';
+
+const IDLE = -1;
+
+/** A reusable appointment. Its owner keeps it for life, so scheduling allocates nothing. */
+export class Timer {
+  time: Time = Infinity;
+  position = IDLE;
+
+  constructor(readonly expire: () => void) {}
+}
+
+/** A binary heap of timers, earliest first. */
+export class TimerQueue {
+  private readonly heap: Timer[] = [];
+  private size = 0;
+
+  get nextTime(): Time {
+    return this.size === 0 ? Infinity : this.heap[0]!.time;
+  }
+
+  /** Sets or moves a timer. A time of Infinity cancels it. */
+  set(timer: Timer, time: Time): void {
+    if (time === Infinity) return this.cancel(timer);
+    timer.time = time;
+    this.place(timer, timer.position === IDLE ? this.size++ : timer.position);
+  }
+
+  cancel(timer: Timer): void {
+    const hole = timer.position;
+    if (hole === IDLE) return;
+    timer.position = IDLE;
+    if (hole !== --this.size) this.place(this.heap[this.size]!, hole);
+  }
+
+  /** Expires every timer that shares the earliest time. */
+  expireNext(): void {
+    const { heap } = this;
+    const { time } = heap[0]!;
+    do {
+      const timer = heap[0]!;
+      this.cancel(timer);
+      timer.expire();
+    } while (this.size > 0 && heap[0]!.time === time);
+  }
+
+  private place(timer: Timer, hole: number): void {
+    const { heap, size } = this;
+    while (hole > 0 && heap[(hole - 1) >> 1]!.time > timer.time) {
+      hole = this.fill(hole, (hole - 1) >> 1);
+    }
+    for (let child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
+      if (child + 1 < size && heap[child + 1]!.time < heap[child]!.time) child++;
+      if (heap[child]!.time >= timer.time) break;
+      hole = this.fill(hole, child);
+    }
+    heap[hole] = timer;
+    timer.position = hole;
+  }
+
+  private fill(hole: number, from: number): number {
+    const moved = this.heap[from]!;
+    this.heap[hole] = moved;
+    moved.position = hole;
+    return from;
+  }
+}

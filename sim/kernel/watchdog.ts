@@ -1,0 +1,48 @@
+import { splitSources, type EdgeSource } from './clock.js';
+import type { Scheduler } from './scheduler.js';
+import type { Wire } from './signal.js';
+import type { Time } from './time.js';
+import { Alarm } from './trigger.js';
+
+export interface Silence {
+  /** An edge at the very end of this time is still in time. */
+  timeout: Time;
+  /** The watch runs only while this is high, and starts over when it rises. */
+  enable?: Wire;
+}
+
+/** Runs `body` whenever the timeout passes with no rising edge. A healthy clock never wakes it. */
+export function watchForSilence(
+  scheduler: Scheduler,
+  sources: readonly EdgeSource[],
+  { timeout, enable }: Silence,
+  body: () => void,
+): void {
+  if (!Number.isInteger(timeout) || timeout < 1) throw new RangeError(`${timeout} ps is no timeout`);
+  const { computed: clock, heard } = splitSources(scheduler, sources);
+  const alarm = new Alarm(scheduler);
+  const watch = { since: scheduler.now };
+
+  const deadline = (): Time => Math.max(watch.since, clock?.lastRise ?? -Infinity) + timeout;
+
+  const arm = (): void => {
+    const due = deadline();
+    const fed =
+      clock !== undefined && clock.period + 1 <= timeout && clock.timeOfRise(clock.rises + 1) <= due;
+    alarm.setFor(fed || enable?.isHigh === false ? Infinity : due);
+  };
+
+  const process = scheduler.createProcess(() => {
+    if (enable?.fired) watch.since = scheduler.now;
+    if (enable?.isHigh !== false && deadline() <= scheduler.now) {
+      watch.since = scheduler.now;
+      body();
+    }
+    arm();
+  });
+  alarm.processes.push(process);
+  enable?.processes.push(process);
+  for (const edge of heard) edge.followers.push(() => (watch.since = scheduler.now));
+  clock?.retimeListeners.push(arm);
+  arm();
+}
