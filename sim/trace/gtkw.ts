@@ -1,0 +1,66 @@
+import type { Probe } from '../kernel/scope.js';
+import { Signal } from '../kernel/signal.js';
+import type { Time } from '../kernel/time.js';
+import { printable } from '../text.js';
+import { viewerPath, widthOf } from './names.js';
+import { SIGNATURE } from './output-file.js';
+
+/** GTKWave names its markers A to Z. */
+export const MAX_MARKERS = 26;
+
+/** GTKWave's trace flags. */
+const FLAGS = { hex: '@22', bit: '@28', ascii: '@820', groupStart: '@800200', groupEnd: '@1000200' };
+
+const WINDOW = { width: 1400, height: 900, names: 330, tree: 220 };
+/** GTKWave shows 2^-zoom time units in this many pixels. */
+const PIXELS_PER_FRAME = 200;
+
+export interface WaveGroup {
+  title: string;
+  probes: readonly Probe[];
+}
+
+export interface Marker {
+  name: string;
+  time: Time;
+}
+
+export interface WaveView {
+  groups: readonly WaveGroup[];
+  markers: readonly Marker[];
+  from: Time;
+  to: Time;
+}
+
+/** A GTKWave save file. Both names are bare, so the pair keeps working wherever its folder is moved. */
+export function saveFile(vcdName: string, saveName: string, { groups, markers, from, to }: WaveView): string {
+  const wavePixels = WINDOW.width - WINDOW.names - WINDOW.tree - 40;
+  const zoom = -Math.log2((Math.max(to - from, 100) * PIXELS_PER_FRAME) / wavePixels);
+  const named = Array.from({ length: MAX_MARKERS }, (_, index) => markers[index]?.time ?? -1);
+  return [
+    `[*] ${SIGNATURE}`,
+    `[dumpfile] "${printable(vcdName)}"`,
+    `[savefile] "${printable(saveName)}"`,
+    `[timestart] ${Math.round(from)}`,
+    `[size] ${WINDOW.width} ${WINDOW.height}`,
+    `*${zoom.toFixed(4)} ${markers[0]?.time ?? -1} ${named.join(' ')}`,
+    ...markers.map(({ name }, index) => `[markername] ${String.fromCharCode(65 + index)}${printable(name)}`),
+    '[treeopen] tb.',
+    `[sst_width] ${WINDOW.tree}`,
+    `[signals_width] ${WINDOW.names}`,
+    '[sst_expanded] 1',
+    ...groups.filter(({ probes }) => probes.length > 0).flatMap(groupLines),
+    '',
+  ].join('\n');
+}
+
+function groupLines({ title, probes }: WaveGroup): string[] {
+  const heading = `-${printable(title)}`;
+  const traces = probes.flatMap((probe) => [flagsOf(probe), viewerPath(probe)]);
+  return [FLAGS.groupStart, heading, ...traces, FLAGS.groupEnd, heading];
+}
+
+function flagsOf(probe: Probe): string {
+  if (!(probe.target instanceof Signal)) return FLAGS.ascii;
+  return widthOf(probe) > 1 ? FLAGS.hex : FLAGS.bit;
+}
