@@ -1,0 +1,44 @@
+import type { Findings } from '../../sim/checks/findings.js';
+import type { TimingResult } from '../../sim/checks/parameter.js';
+import type { Net } from '../../sim/kernel/net.js';
+import type { Scope } from '../../sim/kernel/scope.js';
+import type { Vector } from '../../sim/kernel/signal.js';
+import type { Time } from '../../sim/kernel/time.js';
+import type { WritePort } from './write-port.js';
+
+/** What every part takes. */
+export interface ChipOptions {
+  /** The supply in volts, 3.3 by default. It selects the timing limits. */
+  vplus?: number;
+  /** Turns the bit that a timing violation touches into X. Off by default. */
+  xOnViolation?: boolean;
+  /** The sample period, when the inputs come from a logic analyser. */
+  samplePeriod?: Time;
+}
+
+export const DEFAULT_VPLUS = 3.3;
+
+/** Upper bounds on how slowly a chip multiplexes, so that a watcher knows when dark means dark. */
+export interface Pace {
+  /** One scan of all digits. */
+  scan(): Time;
+  /** One half of a blink; 0 for a part that cannot blink. */
+  blinkPhase(): Time;
+}
+
+/** What every part gives. */
+export interface Chip {
+  readonly scope: Scope;
+  /** The DIG/SEG pins, by number. */
+  readonly ledPins: readonly Net[];
+  /** What is stored, by address. */
+  readonly registers: ReadonlyMap<number, Vector>;
+  readonly findings: Findings;
+  readonly pace: Pace;
+  /** The worst margin so far of every timing parameter. */
+  timing(): TimingResult[];
+  /** Writes a register without the bus, in no time. */
+  preset(address: number, data: number): void;
+  /** @internal */
+  readonly writes: WritePort;
+}

@@ -1,0 +1,68 @@
+import type { Findings } from '../../sim/checks/findings.js';
+import { period, timeInterval, width } from '../../sim/checks/intervals.js';
+import type { TimingLimit } from '../../sim/checks/parameter.js';
+import type { TimingChecker } from '../../sim/checks/timing-checker.js';
+import { Clock } from '../../sim/kernel/clock.js';
+import type { Scope } from '../../sim/kernel/scope.js';
+import type { Wire } from '../../sim/kernel/signal.js';
+import { seconds } from '../../sim/kernel/time.js';
+import { formatQuantity } from '../../sim/quantity.js';
+import { isWithin } from '../common/supply.js';
+import { OSC } from './datasheet.js';
+import { OSC_RANGE } from './oscillator.js';
+
+const { rangeHz, minPulse } = OSC;
+
+const FREQUENCY = {
+  rule: 'f_OSC',
+  description: 'OSC period',
+  remedy: `Clock OSC at ${OSC_RANGE}`,
+  isFrequency: true,
+};
+const PULSE = { limit: minPulse, remedy: 'Bring the duty cycle of OSC closer to 50%' };
+const LIMITS: readonly TimingLimit[] = [
+  { ...FREQUENCY, symbol: 'f_OSC', limit: seconds(1 / rangeHz.max) },
+  { ...FREQUENCY, symbol: 'f_OSC_MIN', limit: seconds(1 / rangeHz.min), bound: 'max' },
+  { ...PULSE, symbol: 't_CH_OSC', description: 'OSC high time' },
+  { ...PULSE, symbol: 't_CL_OSC', description: 'OSC low time' },
+];
+
+/** Range and pulse widths of an external clock: a wire's on every edge, a free-running clock's as it starts. */
+export function externalOscChecks(checker: TimingChecker, osc: Clock | Wire): void {
+  const { scope } = checker;
+  const meters = LIMITS.map((limit) => checker.meter(limit, { exact: osc instanceof Clock }));
+  if (osc instanceof Clock) {
+    const measure = (): void => {
+      if (osc.period === Infinity) return;
+      const cycle = Math.round(osc.period);
+      [cycle, cycle, osc.high, cycle - osc.high].forEach((length, index) => meters[index]!(length));
+    };
+    osc.retimeListeners.push(measure);
+    measure();
+  } else {
+    const { rising, falling } = osc;
+    [period(rising), period(rising), width(rising, falling), width(falling, rising)].forEach(
+      (interval, index) => timeInterval(scope, interval, meters[index]!),
+    );
+  }
+}
+
+export function rcRangeCheck(scope: Scope, findings: Findings, hz: number): void {
+  if (isWithin(hz, rangeHz)) return;
+  const message = `RSET and CSET give ${formatQuantity(hz, 'Hz')}. Choose them for ${OSC_RANGE}; max695x calc helps.`;
+  findings.report({
+    rule: 'oscillator-range',
+    severity: 'warning',
+    timePs: scope.now,
+    describe: () => message,
+  });
+}
+
+export function failSafeCheck(scope: Scope, findings: Findings, extraEdge: Wire): void {
+  const describe = (): string =>
+    'OSC is stopped or far too slow, so the fail-safe clock scans the display and it flickers. ' +
+    'Check RSET and CSET, or the external clock.';
+  scope.onRising(extraEdge, () => {
+    findings.report({ rule: 'dead-clock', severity: 'warning', timePs: scope.now, describe });
+  });
+}

@@ -1,0 +1,30 @@
+import { X } from '../../sim/kernel/logic.js';
+import type { Scope } from '../../sim/kernel/scope.js';
+import type { Vector, Wire } from '../../sim/kernel/signal.js';
+import { WORD_BITS } from './datasheet.js';
+import type { SpiPins } from './pins.js';
+
+export interface ShiftRegisterPorts extends SpiPins {
+  readonly selected: Wire;
+  /** Toggles when a timing violation is to leave an X. */
+  readonly notifier: Wire;
+}
+
+/** Shifts DIN in on each rising CLK edge while CS is low; keeps the last 16 bits. */
+export function shiftRegister(
+  scope: Scope,
+  { clk, din, csN, selected, notifier }: ShiftRegisterPorts,
+): Vector {
+  const word = scope.vector('word', WORD_BITS);
+  let spoilNextBit = false;
+  scope.on([clk.rising, notifier], () => {
+    // A violation as the frame opens spoils its first bit; any other spoils the latest.
+    if (notifier.fired && selected.rose) spoilNextBit = true;
+    else if (notifier.fired) word.set(word.value, word.unknown | 1);
+    if (clk.rose && csN.isLow) {
+      word.shiftIn(spoilNextBit ? X : din.delayed);
+      spoilNextBit = false;
+    }
+  });
+  return word;
+}

@@ -1,0 +1,74 @@
+import { hold, period, setup, width } from '../../sim/checks/intervals.js';
+import type { Findings } from '../../sim/checks/findings.js';
+import type { TimingLimit } from '../../sim/checks/parameter.js';
+import type { TimingChecker } from '../../sim/checks/timing-checker.js';
+import { X } from '../../sim/kernel/logic.js';
+import type { Wire } from '../../sim/kernel/signal.js';
+import { assertSupply } from '../common/supply.js';
+import { unknownInputCheck } from '../common/unknown-input.js';
+import { SPI_TIMING, SUPPLY } from './datasheet.js';
+import type { SpiPins } from './pins.js';
+
+type SpiLimits = Record<keyof typeof SPI_TIMING.fullSpeed, number>;
+
+function limitsAt(vplus: number): SpiLimits {
+  assertSupply(vplus, SUPPLY.range);
+  if (vplus >= SUPPLY.fullSpeedMin) return SPI_TIMING.fullSpeed;
+  if (vplus >= SUPPLY.powerUpMin) return SPI_TIMING.lowSupply;
+  return { ...SPI_TIMING.lowSupply, t_CP: SPI_TIMING.brownOutClockPeriod };
+}
+
+export interface SpiCheckPorts extends SpiPins {
+  readonly notifier: Wire | undefined;
+}
+
+/** The serial timing table. Clock and data count inside a frame only: other devices may share the bus. */
+export function spiChecks(
+  checker: TimingChecker,
+  findings: Findings,
+  vplus: number,
+  ports: SpiCheckPorts,
+): void {
+  const { clk, din, csN, notifier } = ports;
+  const limits = limitsAt(vplus);
+  const limit = (symbol: keyof SpiLimits, description: string, remedy: string): TimingLimit => ({
+    symbol,
+    description,
+    remedy,
+    limit: limits[symbol],
+  });
+
+  const inFrame = (): boolean => csN.isLow || csN.rose;
+  const rise = clk.rising.when(inFrame);
+  const fall = clk.falling.when(inFrame);
+  const frameEnd = { cancel: csN.when(() => !csN.isLow) };
+
+  checker.check(
+    [
+      [limit('t_CP', 'CLK period', 'Lower the SPI clock rate'), period(rise, frameEnd)],
+      [limit('t_CH', 'CLK high time', 'Keep CLK high for longer'), width(rise, fall, frameEnd)],
+      [limit('t_CL', 'CLK low time', 'Keep CLK low for longer'), width(fall, rise, frameEnd)],
+      [limit('t_CSS', 'CS fall to CLK rise', 'Lower CS earlier'), setup(csN.falling, rise, frameEnd)],
+      [limit('t_CSH', 'CLK rise to CS rise', 'Raise CS later'), hold(rise, csN.rising)],
+      [limit('t_DS', 'DIN setup time', 'Change DIN as CLK falls'), setup(din, rise, { tie: 'next' })],
+      [limit('t_DH', 'DIN hold time', 'Change DIN as CLK falls'), hold(rise, din, frameEnd)],
+      [limit('t_CSW', 'CS high time', 'Wait longer between frames'), width(csN.rising, csN.falling)],
+    ],
+    notifier,
+  );
+
+  unknownInputCheck(checker.scope, findings, {
+    controls: { CLK: clk, CS: csN },
+    dataName: 'DIN',
+    sampledUnknown: rise.when(() => (din.delayed & X) !== 0),
+  });
+
+  if (vplus < SUPPLY.powerUpMin) {
+    findings.report({
+      rule: 'low-supply',
+      severity: 'warning',
+      timePs: checker.scope.now,
+      describe: () => `At ${vplus} V the part works only if it powered up at ${SUPPLY.powerUpMin} V or more.`,
+    });
+  }
+}

@@ -1,0 +1,108 @@
+import type { Findings } from '../../sim/checks/findings.js';
+import { hold, period, setup, width } from '../../sim/checks/intervals.js';
+import type { TimingLimit } from '../../sim/checks/parameter.js';
+import type { TimingChecker } from '../../sim/checks/timing-checker.js';
+import { X } from '../../sim/kernel/logic.js';
+import type { Wire } from '../../sim/kernel/signal.js';
+import { seconds, type Time } from '../../sim/kernel/time.js';
+import type { Trigger } from '../../sim/kernel/trigger.js';
+import { unknownInputCheck } from '../common/unknown-input.js';
+import { I2C_TIMING } from './datasheet.js';
+import type { Frame } from './framer.js';
+import type { Bus } from './start-stop-detector.js';
+
+export interface I2cCheckPorts {
+  readonly bus: Bus;
+  readonly frame: Frame;
+  /** What the chip itself drives onto SDA. */
+  readonly drive: Wire;
+  readonly notifier: Wire | undefined;
+}
+
+type Minimum = Exclude<keyof typeof I2C_TIMING, 't_HD_DAT'>;
+
+function limit(symbol: Minimum, description: string, remedy: string): TimingLimit {
+  return { symbol, description, remedy, limit: I2C_TIMING[symbol] };
+}
+
+const F_SCL: TimingLimit = {
+  symbol: 'f_SCL',
+  description: 'SCL period',
+  remedy: 'Lower the I²C clock rate',
+  limit: seconds(1 / I2C_TIMING.maxClockHz),
+  isFrequency: true,
+};
+
+const HOLD = { rule: 't_HD_DAT', description: 'SDA hold time', severity: 'warning' } as const;
+const HOLD_MIN: TimingLimit = {
+  ...HOLD,
+  symbol: 't_HD_DAT',
+  remedy: 'Change SDA later after SCL falls',
+  limit: I2C_TIMING.t_HD_DAT.min,
+};
+const HOLD_MAX: TimingLimit = {
+  ...HOLD,
+  symbol: 't_HD_DAT_MAX',
+  remedy: 'Change SDA sooner after SCL falls',
+  limit: I2C_TIMING.t_HD_DAT.max,
+  bound: 'max',
+};
+
+/** The 2-wire timing table, for every message on the bus. No target's SDA edge is blamed on the master. */
+export function i2cChecks(checker: TimingChecker, findings: Findings, ports: I2cCheckPorts): void {
+  const { scope, latency } = checker;
+  const { scl, sda, busy, ...bus } = ports.bus;
+  const { targetSends, targetSent } = ports.frame;
+
+  let ownChange: Time = NaN;
+  scope.on([ports.drive], () => (ownChange = scope.now));
+  const isForeign = (): boolean => scope.now - latency !== ownChange;
+
+  const start = bus.start.rising.when(isForeign);
+  const stop = bus.stop.rising.when(isForeign);
+  const rise = scl.rising.when(() => busy.isHigh);
+  const fall = scl.falling.when(() => busy.isHigh);
+  const dataEdge = sda.when(() => busy.isHigh && (scl.isLow || scl.rose) && isForeign());
+  const masterBit = dataEdge.when(() => targetSends.isLow);
+  // SDA is pulled down by whoever sends the next bit, and let go by whoever sent the last.
+  const masterEdge = dataEdge.when(() => (sda.isLow ? targetSends.isLow : targetSent.isLow));
+  const untilStop = { cancel: bus.stop.rising };
+
+  checker.check([
+    [F_SCL, period(rise, untilStop)],
+    [limit('t_BUF', 'STOP to START', 'Wait longer between messages'), width(stop, start)],
+    [limit('t_HD_STA', 'START to SCL fall', 'Lower SCL later after a START'), hold(start, fall, untilStop)],
+    [limit('t_SU_STA', 'SCL rise to repeated START', 'Lower SDA later'), setup(rise, start, untilStop)],
+    [limit('t_SU_STO', 'SCL rise to STOP', 'Raise SDA later'), setup(rise, stop)],
+  ]);
+  checker.check(
+    [
+      [limit('t_SU_DAT', 'SDA setup time', 'Change SDA earlier before SCL rises'), setup(masterBit, rise)],
+      [limit('t_LOW', 'SCL low time', 'Keep SCL low for longer'), width(fall, rise)],
+      [limit('t_HIGH', 'SCL high time', 'Keep SCL high for longer'), width(rise, fall, untilStop)],
+    ],
+    ports.notifier,
+  );
+  checker.check([[HOLD_MIN, hold(fall, masterEdge, { cancel: rise })]]);
+  fastModeHoldCheck(checker, fall, masterEdge, stop);
+
+  const sampledUnknown = rise.when(() => !sda.isKnown && ports.drive.value !== X);
+  unknownInputCheck(scope, findings, { controls: { SCL: scl }, dataName: 'SDA', sampledUnknown }, latency);
+}
+
+/** The longest hold time binds a bit only if its clock cycle, known once it ends, is a fast-mode one. */
+function fastModeHoldCheck(checker: TimingChecker, fall: Trigger, masterEdge: Trigger, stop: Trigger): void {
+  const { scope, samplePeriod } = checker;
+  const measure = checker.meter(HOLD_MAX);
+  const standardPeriod = seconds(1 / I2C_TIMING.standardModeHz);
+  let fellAt: Time = NaN;
+  let held: Time = NaN;
+  scope.on([fall, masterEdge, stop], () => {
+    if (fall.fired) {
+      if (held >= 0 && scope.now - fellAt + samplePeriod < standardPeriod) measure(held);
+      fellAt = scope.now;
+    }
+    if (fall.fired || stop.fired) held = NaN;
+    if (masterEdge.fired && Number.isNaN(held)) held = scope.now - fellAt;
+  });
+}

@@ -1,0 +1,36 @@
+import type { Scope } from '../../sim/kernel/scope.js';
+import type { Vector, Wire } from '../../sim/kernel/signal.js';
+import { GPIO_BIT, MULTIPLEXING, SLOTS_PER_DEBOUNCE } from './datasheet.js';
+import type { Timebase } from './timebase.js';
+
+export interface KeyScannerPorts extends Timebase {
+  readonly input1: Wire;
+  readonly input2: Wire;
+  readonly gpio: Vector;
+  readonly digit: Vector;
+  readonly lastDigit: Vector;
+  /** The slot's place in the debounce cycle. */
+  readonly slot: Vector;
+}
+
+const KEYS_PER_INPUT = MULTIPLEXING.slots;
+
+/** The key-pressed register. It samples as a slot's first step ends: the cathode is low then at any intensity. */
+export function keyScanner(scope: Scope, ports: KeyScannerPorts): Vector {
+  const { input1, input2, gpio, digit, lastDigit, slot, step, stepClock } = ports;
+  const pressed = scope.vector('key_pressed', 8);
+  const inFirstScanOfHalf = (): boolean => slot.value % (SLOTS_PER_DEBOUNCE / 2) <= lastDigit.value;
+  const byInput = (first: number, second: number): number => first | (second << KEYS_PER_INPUT);
+
+  scope.on([stepClock.when(() => step.value === 0 && inFirstScanOfHalf())], () => {
+    const column = 1 << digit.value;
+    const columns = (2 << lastDigit.value) - 1;
+    const closed = byInput(input1.isLow ? column : 0, input2.isLow ? column : 0);
+    const scanned = byInput(
+      gpio.bit(GPIO_BIT.keyscan1) === 1 ? columns : 0,
+      gpio.bit(GPIO_BIT.keyscan2) === 1 ? columns : 0,
+    );
+    pressed.set(((pressed.value & ~byInput(column, column)) | closed) & scanned);
+  });
+  return pressed;
+}
