@@ -1,0 +1,32 @@
+import Papa from 'papaparse';
+import type { Logic } from '../kernel/logic.js';
+import { LEVELS, NO_LEVEL } from './capture.js';
+
+const WORDS = new Map<string, Logic>([
+  ['false', 0],
+  ['low', 0],
+  ['true', 1],
+  ['high', 1],
+]);
+
+/** A line's cells, trimmed. Only a line with quotes needs the parser. */
+export function cellsOf(line: string, delimiter: string): string[] {
+  const cells = line.includes('"')
+    ? (Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0] ?? [])
+    : line.split(delimiter);
+  return cells.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
+}
+
+export function levelIn(cell: string): Logic | undefined {
+  if (cell.length === 1) {
+    const level = LEVELS[cell.charCodeAt(0)] ?? NO_LEVEL;
+    return level === NO_LEVEL ? undefined : (level as Logic);
+  }
+  if (/^[01][.,]0+(e[+-]?0+)?$/i.test(cell)) return Number(cell[0]) as Logic;
+  return WORDS.get(cell.toLowerCase());
+}
+
+/** A line of nothing but separators, or a comment. ";" alone may just be an empty first cell. */
+export function isFiller(line: string): boolean {
+  return /^[\s,;|"]*$/.test(line.replace('\x1a', '')) || /^"?(#|; \p{L}{2}|\/\/)/u.test(line);
+}

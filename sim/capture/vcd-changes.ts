@@ -1,0 +1,183 @@
+import type { Logic } from '../kernel/logic.js';
+import { formatTime, type Time } from '../kernel/time.js';
+import { quoted } from '../text.js';
+import { decodeText } from './byte-stream.js';
+import { isTooLate, LEVELS, NO_LEVEL, TOO_LONG, type EdgeSink, type Tap } from './capture.js';
+import { BINARY_DATA, NEWLINE, SPACE, TAB, type VcdTokens } from './vcd-tokens.js';
+
+const [HASH, DOLLAR, ZERO, LOWER_B, LOWER_R, LOWER_S] = Buffer.from('#$0brs');
+const LOWER_CASE = 0x20;
+/** Up to this many digits, a tick count is exact in a number. */
+const SAFE_DIGITS = 15;
+
+type Listeners = readonly { readonly tap: number; readonly offset: number }[];
+const NOBODY: Listeners = [];
+
+/** Scans the value changes of a VCD straight from its bytes. */
+export class VcdChanges {
+  time: Time = 0;
+  sawValue = false;
+  /** Inside a $comment or the like. */
+  inComment = false;
+  firstPause: Time | undefined = undefined;
+
+  private ticks = -Infinity;
+  private pending = false;
+  private inDumpOff = false;
+  /** Codes of one or two bytes, which the busiest signals usually have, are found without making a string. */
+  private readonly byShortCode: (Listeners | undefined)[] = new Array<undefined>(1 << 16).fill(undefined);
+  private readonly byCode = new Map<string, Listeners>();
+
+  constructor(
+    private readonly tokens: VcdTokens,
+    sources: ReadonlyMap<string, number>,
+    private readonly femtosecondsPerTick: number,
+    taps: readonly Tap[],
+    private readonly sink: EdgeSink,
+  ) {
+    const bySource: Listeners[number][][] = [];
+    taps.forEach(({ signal, offset }, tap) => (bySource[signal.source] ??= []).push({ tap, offset }));
+    for (const [code, source] of sources) {
+      const bytes = Buffer.from(code);
+      const listeners = bySource[source] ?? NOBODY;
+      this.byCode.set(code, listeners);
+      if (bytes.length <= 2) this.byShortCode[bytes.readUIntBE(0, bytes.length)] = listeners;
+    }
+  }
+
+  /** Consumes the window, but for a value whose code has not arrived yet. */
+  scan(): void {
+    const { tokens } = this;
+    const { bytes, end } = tokens;
+    let at = tokens.position;
+    while ((at = this.skipSpace(at)) < end) {
+      const start = at;
+      const first = bytes[at]!;
+      while (bytes[at]! > SPACE) at++;
+      if (this.inComment || first === DOLLAR) this.keyword(bytes.toString('latin1', start, at));
+      else if (first === HASH) this.timestamp(start + 1, at);
+      else if (LEVELS[first] !== NO_LEVEL && at > start + 1) this.change(start, start + 1, start + 1, at);
+      else if ((at = this.valueThenCode(start, at)) === start) break;
+    }
+    tokens.position = at;
+  }
+
+  /** Hands over the changes gathered for the present time. */
+  flush(): void {
+    if (this.pending) this.sink.instant(this.time);
+    this.pending = false;
+  }
+
+  private skipSpace(from: number): number {
+    const { tokens } = this;
+    const { bytes, end } = tokens;
+    let at = from;
+    for (; at < end && bytes[at]! <= SPACE; at++) {
+      if (bytes[at] === NEWLINE) tokens.line++;
+      else if (bytes[at]! < TAB) throw tokens.error(BINARY_DATA);
+    }
+    return at;
+  }
+
+  private keyword(word: string): void {
+    if (word.endsWith('$end')) this.inComment = this.inDumpOff = false;
+    else if (this.inComment) return;
+    else if (word === '$dumpoff') {
+      // The X values that follow say that nobody was looking, not that the bus was unknown.
+      this.inDumpOff = true;
+      this.firstPause ??= this.time;
+    } else if (word === '$dumpon') this.inDumpOff = false;
+    else if (word !== '$dumpvars' && word !== '$dumpall') this.inComment = true;
+  }
+
+  private timestamp(start: number, end: number): void {
+    const { bytes } = this.tokens;
+    let ticks = 0;
+    let plain = end > start && end - start <= SAFE_DIGITS;
+    for (let at = start; at < end; at++) {
+      const digit = bytes[at]! - ZERO!;
+      if (digit < 0 || digit > 9) plain = false;
+      ticks = ticks * 10 + digit;
+    }
+    if (plain) this.advance(ticks, Math.round(ticks * (this.femtosecondsPerTick / 1000)));
+    else this.unusualTimestamp(bytes.toString('latin1', start, end));
+  }
+
+  private unusualTimestamp(text: string): void {
+    if (!/^-?\d{1,30}(\.\d{0,30})?(e[+-]?\d{1,2})?$/i.test(text)) {
+      throw this.tokens.error(`${quoted(`#${text}`)} is no timestamp, so the file is corrupt; save it again`);
+    }
+    const time = /^\d+$/.test(text)
+      ? Number((BigInt(text) * BigInt(this.femtosecondsPerTick) + 500n) / 1000n)
+      : Math.round((Number(text) * this.femtosecondsPerTick) / 1000);
+    this.advance(Number(text), time);
+  }
+
+  /** Ticks that round to one picosecond stay separate instants, so that their order survives. */
+  private advance(ticks: number, time: Time): void {
+    if (isTooLate(time)) throw this.tokens.error(TOO_LONG);
+    if (ticks < this.ticks) {
+      const span = `from ${formatTime(this.time)} to ${formatTime(time)}`;
+      throw this.tokens.error(`time runs backwards, ${span}; were two dumps joined? Save the file again`);
+    }
+    // Values ahead of the first timestamp belong to time 0.
+    if (ticks > (this.ticks === -Infinity ? 0 : this.ticks) || time > this.time) this.flush();
+    this.ticks = ticks;
+    this.time = time;
+  }
+
+  /** Returns where the code ends, or `start` if it lies beyond the window. */
+  private valueThenCode(start: number, end: number): number {
+    const { tokens } = this;
+    const { bytes, line } = tokens;
+    const kind = bytes[start]! | LOWER_CASE;
+    const isScalar = LEVELS[bytes[start]!] !== NO_LEVEL;
+    if (!isScalar && kind !== LOWER_B && kind !== LOWER_R && kind !== LOWER_S)
+      throw this.notAValue(start, end);
+    const codeStart = this.skipSpace(end);
+    if (codeStart === tokens.end) {
+      tokens.line = line;
+      return start;
+    }
+    let codeEnd = codeStart;
+    while (bytes[codeEnd]! > SPACE) codeEnd++;
+    if (isScalar || kind === LOWER_B) this.change(isScalar ? start : start + 1, end, codeStart, codeEnd);
+    else this.listenersOf(codeStart, codeEnd);
+    return codeEnd;
+  }
+
+  private change(start: number, end: number, codeStart: number, codeEnd: number): void {
+    const listeners = this.listenersOf(codeStart, codeEnd);
+    if (this.inDumpOff) return;
+    const { bytes } = this.tokens;
+    for (let i = 0; i < listeners.length; i++) {
+      const { tap, offset } = listeners[i]!;
+      const at = end - 1 - offset;
+      const level = LEVELS[bytes[Math.max(at, start)]!]!;
+      if (level === NO_LEVEL) throw this.notAValue(start, end);
+      // A short value is extended to the left with 0, unless it begins with X or Z.
+      this.sink.level(tap, (at < start && level === 1 ? 0 : level) as Logic);
+      this.pending = true;
+    }
+  }
+
+  private listenersOf(start: number, end: number): Listeners {
+    const { bytes } = this.tokens;
+    const short = end - start === 1 ? bytes[start]! : (bytes[start]! << 8) | bytes[start + 1]!;
+    const listeners =
+      (end - start <= 2 ? this.byShortCode[short] : undefined) ??
+      this.byCode.get(bytes.toString('latin1', start, end)) ??
+      this.byCode.get(decodeText(bytes.subarray(start, end)));
+    if (listeners === undefined) {
+      const code = quoted(decodeText(bytes.subarray(start, end)));
+      throw this.tokens.error(`no $var declares the code ${code}, so the file is corrupt; save it again`);
+    }
+    this.sawValue = true;
+    return listeners;
+  }
+
+  private notAValue(start: number, end: number): Error {
+    const text = quoted(decodeText(this.tokens.bytes.subarray(start, end)));
+    return this.tokens.error(`${text} is no value change, so the file is corrupt; save it again`);
+  }
+}
