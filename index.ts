@@ -1,0 +1,44 @@
+// The public API. Every name here is a promise to users: add sparingly, and never remove.
+
+// Kernel
+export { Simulation, type SimulationOptions } from './sim/kernel/simulation.js';
+export { H, L, X, Z, type Logic } from './sim/kernel/logic.js';
+export { kHz, MHz, ms, ns, ps, seconds, us, type Time } from './sim/kernel/time.js';
+export type { Clock } from './sim/kernel/clock.js';
+export type { Driver, Net } from './sim/kernel/net.js';
+export type { Scope } from './sim/kernel/scope.js';
+export type { Signal, Vector, Wire } from './sim/kernel/signal.js';
+export type { Thread } from './sim/kernel/thread.js';
+export type { Trigger } from './sim/kernel/trigger.js';
+
+// Chips
+export { max6950, max6951, type SpiChipOptions } from './rtl/max6950/max6950.js';
+export { max6958, max6959, type I2cChip, type I2cChipOptions, type I2cPins } from './rtl/max6958/max6958.js';
+export type { Chip } from './rtl/common/chip.js';
+export type { SpiPins } from './rtl/max6950/pins.js';
+
+// Board parts
+export { I2cMaster, type I2cTiming } from './testbenches/board/i2c-master.js';
+export { KeyMatrix } from './testbenches/board/key-matrix.js';
+export { LedDisplay, type Blink } from './testbenches/board/led-display.js';
+export { LED_WIRING } from './testbenches/board/led-wiring.js';
+export { SpiMaster, type SpiTiming } from './testbenches/board/spi-master.js';
+export type { Pulse, Reading } from './testbenches/board/display-reading.js';
+export type { I2cBoard, KeyscanBoard } from './testbenches/board/i2c-board.js';
+export type { SpiBoard } from './testbenches/board/spi-board.js';
+export type { PartName } from './testbenches/parts.js';
+
+// Testbenches and captures
+export {
+  testbench,
+  type RunOptions,
+  type Testbench,
+  type TestbenchResult,
+} from './testbenches/harness/testbench.js';
+export { checkCapture, type CaptureReport, type CheckOptions } from './testbenches/harness/check-capture.js';
+export { InputError } from './sim/input-error.js';
+export type { Bench } from './testbenches/harness/bench.js';
+export type { Report } from './testbenches/harness/report.js';
+export type { Finding } from './sim/checks/findings.js';
+export type { TimingResult } from './sim/checks/parameter.js';
+export type { Transfer } from './testbenches/monitors/transfer.js';

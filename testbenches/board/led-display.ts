@@ -1,0 +1,217 @@
+import type { Chip, Pace } from '../../rtl/common/chip.js';
+import type { Findings } from '../../sim/checks/findings.js';
+import { X } from '../../sim/kernel/logic.js';
+import type { Scope } from '../../sim/kernel/scope.js';
+import type { Vector, Wire } from '../../sim/kernel/signal.js';
+import type { Time } from '../../sim/kernel/time.js';
+import type { Alarm } from '../../sim/kernel/trigger.js';
+import { readingOf, type Pulse, type Reading } from './display-reading.js';
+import { textOf } from './glyphs.js';
+import { ledsLitBy, type LedWiring } from './led-wiring.js';
+
+const NONE = -1;
+
+/** The two pictures of a blinking display. */
+export interface Blink {
+  /** The one that was showing first, then the other. */
+  pictures: [Reading, Reading];
+  /** Both halves together, good to one scan. */
+  periodPs: Time;
+}
+
+/** What a display needs of a chip: its LED pins, how long to wait for light, and where to complain. */
+export type DisplaySocket = Pick<Chip, 'pace' | 'findings'> & { readonly ledPins: readonly Wire[] };
+
+/** Common-cathode LEDs on a chip's pins. What it knows of the picture, it has from the pins alone. */
+export class LedDisplay {
+  private readonly scope: Scope;
+  private readonly wiring: LedWiring;
+  private readonly pins: readonly Wire[];
+  private readonly pace: Pace;
+  private readonly findings: Findings;
+  private readonly digitOfCathode: number[];
+
+  private digit = NONE;
+  private lastDigit = NONE;
+  private litSince: Time = -Infinity;
+  private anodes = 0;
+  private pulsesEnded = 0;
+  private recording: Pulse[] | undefined = undefined;
+
+  /** The anodes of each digit's latest pulse, as the eye holds them. */
+  private readonly afterimage: number[];
+  private readonly changes: Vector;
+  private readonly fade: Alarm;
+  private isFading = false;
+
+  constructor(scope: Scope, { ledPins, pace, findings }: DisplaySocket, wiring: LedWiring) {
+    this.scope = scope;
+    this.wiring = wiring;
+    this.pins = ledPins;
+    this.pace = pace;
+    this.findings = findings;
+    this.digitOfCathode = ledPins.map((_, pin) => wiring.findIndex((row) => row[pin] === 'CC'));
+    this.afterimage = wiring.map(() => 0);
+    this.changes = scope.vector('changes', 16);
+    this.fade = scope.alarm();
+    scope.label('text', 2 * wiring.length, [this.changes], () =>
+      textOf(this.afterimage.map((anodes, digit) => ledsLitBy(wiring[digit]!, anodes).segments)),
+    );
+    scope.onSettled(ledPins, () => this.pinsChanged());
+    scope.on([this.fade], () => this.fadeIfDark());
+  }
+
+  /** How many cathode pulses there have been. */
+  get slotsLit(): number {
+    return this.pulsesEnded + (this.digit !== NONE && this.litSince < this.scope.now ? 1 : 0);
+  }
+
+  /** Runs the simulation through the next whole scan, and returns what it showed. */
+  read(): Reading {
+    const { simulation } = this.scope;
+    const scan = this.record((pulses) => {
+      const from = simulation.now;
+      if (
+        !this.waitFor(
+          () => this.litSince > from,
+          () => this.patience,
+        )
+      )
+        return;
+      const { digit, litSince } = this;
+      pulses.length = 0;
+      this.waitFor(
+        () => this.digit === digit && this.litSince > litSince,
+        () => this.patience,
+      );
+    });
+    return readingOf(this.wiring.length, scan, simulation.now);
+  }
+
+  /** Runs the simulation for a duration, and returns the pulses that began and ended in it. */
+  watch(duration: Time): Pulse[] {
+    const from = this.scope.now;
+    return this.record(() => this.scope.simulation.runFor(duration)).filter(({ startPs }) => startPs >= from);
+  }
+
+  /** Runs the simulation through a whole blink, or for long enough to be sure that there is none. */
+  readBlink(): Blink | undefined {
+    const flips: { time: Time; picture: Reading }[] = [];
+    this.read();
+    while (flips.length < 3) {
+      const seen = this.changes.value;
+      if (
+        !this.waitFor(
+          () => this.changes.value !== seen,
+          () => this.pace.blinkPhase() + this.patience,
+        )
+      )
+        return;
+      flips.push({ time: this.scope.now, picture: this.read() });
+    }
+    return { pictures: [flips[1]!.picture, flips[2]!.picture], periodPs: flips[2]!.time - flips[0]!.time };
+  }
+
+  /** No light for this long means that the display is dark. */
+  private get patience(): Time {
+    return Math.ceil(1.25 * this.pace.scan());
+  }
+
+  /** The timeout is asked for again when it runs out, because the clock may have slowed meanwhile. */
+  private waitFor(condition: () => boolean, timeout: () => Time): boolean {
+    const { simulation } = this.scope;
+    const from = simulation.now;
+    while (simulation.now < from + timeout()) {
+      if (simulation.runUntil(condition, from + timeout() - simulation.now)) return true;
+    }
+    return false;
+  }
+
+  private record(run: (pulses: Pulse[]) => void): Pulse[] {
+    const pulses: Pulse[] = [];
+    this.scope.simulation.settle();
+    this.recording = pulses;
+    run(pulses);
+    this.recording = undefined;
+    return pulses;
+  }
+
+  private pinsChanged(): void {
+    const { pins } = this;
+    let digit = NONE;
+    let anodes = 0;
+    for (let pin = 0; pin < pins.length; pin++) {
+      // Only a driven 1 lights an LED; a pull-up is far too weak.
+      const { value } = pins[pin]!;
+      if (value === 1) anodes |= 1 << pin;
+      else if (value === X) this.complain('unknown-output');
+      else if (value === 0 && this.digitOfCathode[pin] !== NONE) {
+        if (digit !== NONE) this.complain('two-cathodes');
+        digit = this.digitOfCathode[pin]!;
+      }
+    }
+    if (digit !== this.digit) {
+      this.endPulse();
+      this.beginPulse(digit);
+    }
+    if (digit === NONE) return;
+    this.anodes = (this.litSince === this.scope.now ? 0 : this.anodes) | anodes;
+    this.remember(digit, anodes);
+  }
+
+  private beginPulse(digit: number): void {
+    this.digit = digit;
+    if (digit === NONE) return;
+    this.litSince = this.scope.now;
+    // The scan has wrapped, so the digits that it left out are dark.
+    if (digit <= this.lastDigit && digit === 0) this.forgetFrom(this.lastDigit + 1);
+    this.lastDigit = digit;
+    if (!this.isFading) this.fadeIfDark();
+  }
+
+  private endPulse(): void {
+    const { digit, litSince } = this;
+    const widthPs = this.scope.now - litSince;
+    if (digit === NONE || widthPs === 0) return;
+    this.pulsesEnded++;
+    this.recording?.push({
+      digit,
+      startPs: litSince,
+      widthPs,
+      ...ledsLitBy(this.wiring[digit]!, this.anodes),
+    });
+  }
+
+  private fadeIfDark(): void {
+    const darkAt = this.litSince + this.patience;
+    this.isFading = darkAt > this.scope.now;
+    if (this.isFading) this.fade.setFor(darkAt);
+    else if (this.digit === NONE) this.forgetFrom(0);
+  }
+
+  private forgetFrom(first: number): void {
+    for (let digit = first; digit < this.afterimage.length; digit++) this.remember(digit, 0);
+  }
+
+  private remember(digit: number, anodes: number): void {
+    if (this.afterimage[digit] === anodes) return;
+    this.afterimage[digit] = anodes;
+    this.changes.set(this.changes.value + 1);
+  }
+
+  private complain(rule: keyof typeof COMPLAINTS): void {
+    this.findings.report({
+      rule,
+      severity: 'warning',
+      timePs: this.scope.now,
+      describe: () => COMPLAINTS[rule],
+    });
+  }
+}
+
+const COMPLAINTS = {
+  'two-cathodes':
+    'Two cathodes are low at once, so two digits show the same segments. Look for a short between them.',
+  'unknown-output':
+    'An LED pin is X, and is read as dark. A register holds X, or something else drives the pin.',
+};

@@ -1,0 +1,103 @@
+import { basename } from 'node:path';
+import type { Occurrence } from '../../sim/checks/findings.js';
+import { InputError } from '../../sim/input-error.js';
+import type { Scope } from '../../sim/kernel/scope.js';
+import type { Simulation } from '../../sim/kernel/simulation.js';
+import { formatTime, ns } from '../../sim/kernel/time.js';
+import { MAX_MARKERS, saveFile, type WaveGroup } from '../../sim/trace/gtkw.js';
+import { guardOutput, isReplaceable, writeWhole, type OutputGuard } from '../../sim/trace/output-file.js';
+import { VcdWriter, type TraceWindow } from '../../sim/trace/vcd-writer.js';
+import type { Assembly } from '../board/assembly.js';
+
+/** A violation is shown in a view this many times as wide as its limit. */
+const VIEW_IN_LIMITS = 24;
+const NARROWEST_VIEW = ns(200);
+
+export const saveFileOf = (vcdPath: string): string => `${vcdPath.replace(/\.vcd$/i, '')}.gtkw`;
+
+/** Records a run, and writes it as a VCD with a GTKWave save file beside it. */
+export class Waves {
+  /** Where the view opens, in place of the first violation or the whole run. */
+  zoom: Required<TraceWindow> | undefined = undefined;
+  private readonly writer: VcdWriter;
+  private readonly assemblies: Assembly[] = [];
+  /** Each rule's first occurrence gets a marker before any rule's second does. */
+  private readonly firsts = new Map<string, Occurrence>();
+  private readonly repeats: Occurrence[] = [];
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly path: string,
+    private readonly options: TraceWindow & OutputGuard = {},
+  ) {
+    guardOutput(path, options);
+    guardOutput(saveFileOf(path), { ...options, force: true });
+    this.writer = new VcdWriter(simulation, options);
+  }
+
+  show(assembly: Assembly): void {
+    this.assemblies.push(assembly);
+    assembly.chip.findings.listen((occurrence) => this.mark(occurrence));
+  }
+
+  save(): void {
+    const { from, end, shift } = this.writer;
+    if (from > end) {
+      throw new InputError(
+        `${this.path} would be empty: the run ends at ${formatTime(this.simulation.now)}; check --from and --to`,
+      );
+    }
+    writeWhole(this.path, this.writer.finish());
+
+    const savePath = saveFileOf(this.path);
+    // A layout that the user has saved from GTKWave is theirs, and stays.
+    if (!this.options.force && !isReplaceable(savePath)) return;
+    const marked = [...this.firsts.values(), ...this.repeats]
+      .slice(0, MAX_MARKERS)
+      .sort((a, b) => a.timePs - b.timePs);
+    const view = this.zoom ?? viewOf(marked) ?? { from, to: end };
+    const text = saveFile(basename(this.path), basename(savePath), {
+      groups: this.groups(),
+      markers: marked.map(({ rule, timePs }) => ({ name: rule, time: timePs + shift })),
+      from: Math.max(view.from, from) + shift,
+      to: view.to + shift,
+    });
+    writeWhole(savePath, [text]);
+  }
+
+  discard(): void {
+    this.writer.discard();
+  }
+
+  private mark(occurrence: Occurrence): void {
+    const { rule, severity, timePs, measuredPs } = occurrence;
+    if (severity === 'note' || timePs < this.writer.from || timePs > this.writer.end) return;
+    const isViolation = severity === 'error' || measuredPs !== undefined;
+    if (!this.firsts.has(rule)) this.firsts.set(rule, occurrence);
+    else if (isViolation && this.repeats.length < MAX_MARKERS) this.repeats.push(occurrence);
+  }
+
+  /** The user's own scopes come first, then each chip's groups. */
+  private groups(): WaveGroup[] {
+    const { assemblies } = this;
+    const { root } = this.simulation;
+    const names = assemblies.map(({ chip }) => chip.scope.name);
+    const isOwn = ({ name }: Scope): boolean =>
+      name !== 'bus' && !names.some((chip) => name === chip || name.startsWith(`${chip}_`));
+    const own = [root, ...root.children.filter(isOwn)].map(({ name, probes }) => ({ title: name, probes }));
+    const chips = assemblies.flatMap(({ waveGroups }, index) =>
+      waveGroups.map(({ title, probes }) => ({
+        title: names.length > 1 ? `${names[index]} ${title}` : title,
+        probes,
+      })),
+    );
+    return [...own, ...chips];
+  }
+}
+
+function viewOf(marked: readonly Occurrence[]): Required<TraceWindow> | undefined {
+  const first = marked.find(({ limitPs }) => limitPs !== undefined);
+  if (first === undefined) return undefined;
+  const half = Math.max(first.limitPs! * VIEW_IN_LIMITS, NARROWEST_VIEW) / 2;
+  return { from: first.timePs - half, to: first.timePs + half };
+}

@@ -1,0 +1,80 @@
+import {
+  ADDRESS,
+  CONFIG,
+  DIGIT_REGISTERS,
+  GPIO_REGISTER,
+  MULTIPLEXING,
+  type Variant,
+} from '../../rtl/max6958/datasheet.js';
+import type { I2cChip } from '../../rtl/max6958/max6958.js';
+import { hex } from '../../sim/text.js';
+import { displayAdvice } from './display-advice.js';
+import { hexList, ignoredWrites } from './ignored-writes.js';
+import type { Adviser, Monitor } from './rules.js';
+
+const KEY_REGISTERS: readonly number[] = [ADDRESS.keyDebounced, ADDRESS.keyPressed];
+const MAX6959_ONLY = [ADDRESS.gpio, ...KEY_REGISTERS];
+
+/** Bits that are not stored, yet are right to write: R, and what a read-modify-write brings back. */
+const ALSO_FINE = new Map<number, number>([
+  [ADDRESS.configuration, CONFIG.R | CONFIG.D],
+  [ADDRESS.gpio, ~GPIO_REGISTER.mask],
+]);
+
+function explainUnmapped(addresses: number[]): string {
+  const hints = [
+    addresses.some((address) => address > ADDRESS.last)
+      ? 'Bit 7 of a command byte is dropped; keep it 0.'
+      : '',
+    addresses.some((address) => MAX6959_ONLY.includes(address)) ? 'Only the MAX6959 has ports and keys.' : '',
+  ];
+  const hint = hints.filter(Boolean).join(' ') || 'Check the command byte, and where a burst ends.';
+  return `This part has no register at ${hexList(addresses)}. ${hint}`;
+}
+
+function explainUnused(addresses: number[]): string {
+  const hint = addresses.some((address) => address >= ADDRESS.digit0)
+    ? ' Decimal points are in register 0x24.'
+    : '';
+  return `Writes to ${hexList(addresses)} set bits that the chip does not store, and that read back as 0.${hint}`;
+}
+
+/** Judges what is written to a MAX6958 or MAX6959. Returns what to call when the run ends. */
+export function i2cAdvice(chip: I2cChip, variant: Variant, monitor: Monitor, advise: Adviser): () => void {
+  const { scope, writes, probe } = chip;
+  const masks = new Map(
+    [...variant.controls, ...DIGIT_REGISTERS].map(({ address, mask }) => [address, mask]),
+  );
+  const unmapped = ignoredWrites(advise, 'undefined-register', explainUnmapped);
+  const unused = ignoredWrites(advise, 'unused-bits', explainUnused);
+  const readOnly = ignoredWrites(
+    advise,
+    'read-only-register',
+    (addresses) =>
+      `Writes to ${hexList(addresses)} are ignored. To clear the keys and IRQ, read register 0x08.`,
+  );
+
+  scope.onRising(probe.commandReceived, () => {
+    if (probe.frame.byte.value > ADDRESS.last) unmapped(probe.frame.byte.value);
+  });
+
+  scope.onRising(writes.strobe, () => {
+    const address = writes.address.value;
+    const mask = masks.get(address);
+    if (mask !== undefined) {
+      if (writes.data.value & ~(mask | (ALSO_FINE.get(address) ?? 0))) unused(address);
+    } else if (address === ADDRESS.reserved) {
+      advise.give(
+        'reserved-register',
+        () => `Register ${hex(address)} is reserved for the factory. Never write to it: end a burst at 0x04.`,
+      );
+    } else if (variant.hasKeyscan && KEY_REGISTERS.includes(address)) readOnly(address);
+    else if (address !== ADDRESS.noOp) unmapped(address);
+  });
+
+  const slots = Array.from({ length: MULTIPLEXING.slots }, (_, digit) => [
+    { address: ADDRESS.digit0 + digit, mask: 0xff },
+    { address: ADDRESS.segments, mask: 0x11 << digit },
+  ]);
+  return displayAdvice(chip, { address: ADDRESS, digitsOnPart: slots.length, slots }, monitor, advise);
+}

@@ -1,0 +1,136 @@
+import { BUS_ADDRESSES } from '../../rtl/max6958/datasheet.js';
+import { ACK_BIT, LAST_DATA_BIT } from '../../rtl/max6958/framer.js';
+import type { I2cChip } from '../../rtl/max6958/max6958.js';
+import type { Scope } from '../../sim/kernel/scope.js';
+import type { Wire } from '../../sim/kernel/signal.js';
+import type { Time } from '../../sim/kernel/time.js';
+import { bareHex, counted, hex } from '../../sim/text.js';
+import { hexList } from './ignored-writes.js';
+import type { Adviser, Monitor } from './rules.js';
+import type { I2cTransfer } from './transfer.js';
+
+const MAX_KEPT_BYTES = 1_000_000;
+
+/** Turns the filtered lines into messages, whoever they are for, and labels their bytes. */
+export function i2cMonitor(
+  scope: Scope,
+  chip: I2cChip,
+  pins: { scl: Wire; sdaWanted: Wire },
+  advise: Adviser,
+  onTransfer: (transfer: I2cTransfer) => void,
+): Monitor {
+  const { scl, sda, start, stop, busy } = chip.probe.bus;
+  const monitor = { sawTraffic: false, conclude };
+  const addressesSeen = new Set<number>();
+  const events = scope.vector('events', 8);
+  let message: I2cTransfer | undefined;
+  let startedAt: Time = 0;
+  let bits = 0;
+  let byte = 0;
+  let lastByteAcked = false;
+  let caption = '';
+  scope.label('byte', 14, [events], () => caption);
+
+  const show = (text: string): void => {
+    caption = text;
+    events.set(events.value + 1);
+  };
+
+  scope.on([scl, start.rising, stop.rising], () => {
+    if (start.rose || stop.rose) condition();
+    else if (busy.isHigh && scl.rose) clockRose();
+    // A START or STOP can still cut the eighth pulse short, so a byte is kept once that has ended.
+    else if (busy.isHigh && scl.fell && bits === LAST_DATA_BIT) keepByte();
+  });
+
+  // The chip, sending a byte that nobody wants, can hold SDA low so that the STOP never reaches the wire.
+  scope.on(
+    [pins.sdaWanted.when(() => pins.scl.isHigh && !pins.scl.fired && chip.probe.drive.isLow)],
+    judgeLastByte,
+  );
+
+  function condition(): void {
+    judgeLastByte();
+    // Every STOP and repeated START begins like one more bit.
+    if (message?.address === chip.address && !message.read && bits > 1 && bits < ACK_BIT) {
+      const size = counted(bits - 1, 'bit');
+      advise.give(
+        'cut-byte',
+        () => `A START or STOP comes ${size} into a byte, which is not stored. Finish each byte first.`,
+      );
+    }
+    endMessage();
+    startedAt = advise.now;
+    bits = 0;
+    show(start.rose ? 'START' : 'STOP');
+  }
+
+  function clockRose(): void {
+    bits = (bits % ACK_BIT) + 1;
+    if (bits < ACK_BIT) byte = ((byte << 1) | Number(sda.isHigh)) & 0xff;
+    if (bits === 1) show('');
+    if (bits === 2) lastByteAcked = false;
+    if (bits !== ACK_BIT || message === undefined) return;
+    if (message.bytes.length === 0) message.acknowledged = sda.isLow;
+    else lastByteAcked = message.read && sda.isLow;
+    show(`${caption} ${sda.isLow ? 'ACK' : 'NACK'}`);
+  }
+
+  function keepByte(): void {
+    if (message === undefined) {
+      message = {
+        timePs: startedAt,
+        address: byte >> 1,
+        read: (byte & 1) === 1,
+        bytes: [],
+        acknowledged: false,
+      };
+      addressesSeen.add(message.address);
+      monitor.sawTraffic ||= message.address === chip.address;
+      return show(`${message.read ? 'read' : 'write'} ${bareHex(message.address)}`);
+    }
+    if (message.bytes.length < MAX_KEPT_BYTES) message.bytes.push(byte);
+    else message.moreBytes = (message.moreBytes ?? 0) + 1;
+    show(bareHex(byte));
+  }
+
+  function judgeLastByte(): void {
+    if (lastByteAcked && message?.address === chip.address) {
+      advise.give(
+        'last-byte-acked',
+        () =>
+          'The master acknowledges the last byte of a read, so the chip sends on and can hold SDA low. NACK that byte.',
+      );
+    }
+    lastByteAcked = false;
+  }
+
+  function endMessage(): void {
+    if (message !== undefined) onTransfer(message);
+    message = undefined;
+  }
+
+  function conclude(): void {
+    if (busy.isHigh && bits === LAST_DATA_BIT && scl.isHigh) keepByte();
+    if (message?.address === chip.address)
+      advise.give('cut-frame', () => 'The run ends inside a message, before its STOP.');
+    endMessage();
+    if (!monitor.sawTraffic) advise.give('no-traffic', () => explainSilence(chip.address, addressesSeen));
+  }
+
+  return monitor;
+}
+
+function explainSilence(own: number, seen: ReadonlySet<number>): string {
+  if (seen.size === 0) return 'There is no I²C message at all. Check which signal is SCL and which is SDA.';
+  const facts = `No message is for ${hex(own)}; the bus carries ${hexList([...seen].sort((a, b) => a - b))}.`;
+  const other = BUS_ADDRESSES.find((address) => seen.has(address));
+  const doubled = BUS_ADDRESSES.find((address) => seen.has(address << 1) || seen.has((address << 1) | 1));
+  if (other !== undefined) return `${facts} If the part is the other version, add --address ${hex(other)}.`;
+  if (doubled !== undefined) {
+    return `${facts} ${hex(doubled << 1)} is the 8-bit form of ${hex(doubled)}: give your I²C library the 7-bit address, ${hex(doubled)}.`;
+  }
+  if (seen.has(own >> 1))
+    return `${facts} Your I²C library wants the 8-bit form of the address, ${hex(own << 1)}.`;
+  return `${facts} Check the address in the driver.`;
+}

@@ -1,0 +1,69 @@
+import type { Chip } from '../../rtl/common/chip.js';
+import { ADDRESS, CONFIG, isRegister, MULTIPLEXING } from '../../rtl/max6950/datasheet.js';
+import { hex } from '../../sim/text.js';
+import { blinkAdvice } from './blink-advice.js';
+import { displayAdvice } from './display-advice.js';
+import { hexList, ignoredWrites } from './ignored-writes.js';
+import type { Adviser } from './rules.js';
+import type { SpiMonitor } from './spi-monitor.js';
+
+/** The MAX7219's control registers, and where this family has them. */
+const MAX7219 = new Map<number, readonly [name: string, here: number]>([
+  [0x09, ['decode mode', ADDRESS.decodeMode]],
+  [0x0a, ['intensity', ADDRESS.intensity]],
+  [0x0b, ['scan limit', ADDRESS.scanLimit]],
+  [0x0c, ['shutdown', ADDRESS.configuration]],
+  [0x0f, ['display test', ADDRESS.displayTest]],
+]);
+
+function explainMax7219(addresses: number[]): string {
+  const moves = addresses.map((address) => {
+    const [name, here] = MAX7219.get(address)!;
+    return `${name} is ${hex(here)}, not ${hex(address)}`;
+  });
+  return `These writes are meant for a MAX7219. On this part, ${moves.join('; ')}; and the digits are 0x60–0x67.`;
+}
+
+/** Judges what is written to a MAX6950 or MAX6951. Returns what to call when the run ends. */
+export function spiAdvice(
+  chip: Chip,
+  digitsOnPart: number,
+  monitor: SpiMonitor,
+  advise: Adviser,
+): () => void {
+  const max7219 = ignoredWrites(advise, 'looks-like-max7219', explainMax7219);
+  const unmapped = ignoredWrites(
+    advise,
+    'undefined-register',
+    (addresses) =>
+      `Writes to ${hexList(addresses)} are ignored. The registers are 0x00–0x04, 0x07, 0x20–0x27, 0x40–0x47 and 0x60–0x67.`,
+  );
+
+  chip.scope.onRising(chip.writes.strobe, () => {
+    const address = chip.writes.address.value;
+    if (monitor.wordIsPartial) return;
+    if (address === ADDRESS.reserved) {
+      advise.give(
+        'reserved-register',
+        () => `Register ${hex(address)} is reserved for the factory. Never write to it.`,
+      );
+    } else if (MAX7219.has(address)) max7219(address);
+    else if (!isRegister(address)) unmapped(address);
+    else if (address === ADDRESS.configuration && chip.writes.data.value & CONFIG.D1) {
+      advise.give(
+        'config-d1-set',
+        () => 'Bit D1 (0x02) of the configuration register is set. Always write it as 0.',
+      );
+    }
+  });
+
+  const slots = Array.from({ length: MULTIPLEXING.slots }, (_, digit) =>
+    [ADDRESS.p0, ADDRESS.p1].map((plane) => ({ address: plane + digit, mask: 0xff })),
+  );
+  const concludeDisplay = displayAdvice(chip, { address: ADDRESS, digitsOnPart, slots }, monitor, advise);
+  const concludeBlink = blinkAdvice(chip, advise);
+  return () => {
+    concludeDisplay();
+    concludeBlink();
+  };
+}
