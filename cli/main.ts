@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+import yargs from 'yargs';
+import { hideBin } from 'yargs/helpers';
+import packageJson from '../package.json' with { type: 'json' };
+import { InputError } from '../sim/input-error.js';
+import { printable } from '../sim/text.js';
+import { calc } from './calc.js';
+import { check } from './check.js';
+import { list } from './list.js';
+import { run } from './run.js';
+import { signals } from './signals.js';
+import { EXIT, terminalWidth } from './terminal.js';
+import { view } from './view.js';
+
+// Deep enough to reach from inside the kernel to a testbench's line.
+Error.stackTraceLimit = 50;
+
+// A reader such as `head` may stop listening; that is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await yargs(hideBin(process.argv))
+    .scriptName('max695x')
+    .usage('A logic model of the MAX6950, MAX6951, MAX6958 and MAX6959 LED drivers.\n\nUsage: $0 COMMAND')
+    .command(run)
+    .command(list)
+    .command(view)
+    .command(check)
+    .command(signals)
+    .command(calc)
+    .demandCommand(1, 'Name a command: run, list, view, check, signals or calc')
+    .recommendCommands()
+    .strict()
+    .parserConfiguration({ 'dot-notation': false, 'greedy-arrays': false })
+    .locale('en')
+    .version(packageJson.version)
+    .alias('h', 'help')
+    .wrap(terminalWidth())
+    .fail((message: string | null, error: Error | undefined) => {
+      if (error !== undefined && error.name !== 'YError') throw error;
+      throw new InputError(`${(message ?? error?.message)?.replace(/\s*\n\s*/g, ' ')} (see max695x --help)`);
+    })
+    .parseAsync();
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  process.stderr.write(`max695x: ${printable(error.message)}\n`);
+  process.exitCode = EXIT.badInput;
+}

@@ -1,0 +1,33 @@
+import { SIGNATURE } from '../../sim/trace/output-file.js';
+import type { Failure, Outcome } from '../outcome.js';
+import { xmlText } from './xml.js';
+
+export function junitXml(outcomes: readonly Outcome[]): string {
+  const counts = `tests="${outcomes.length}" failures="${outcomes.filter(({ passed }) => !passed).length}"`;
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<!-- ${SIGNATURE} -->`,
+    `<testsuites ${counts}>`,
+    `  <testsuite name="max695x" ${counts} errors="0">`,
+    ...outcomes.flatMap(testCase),
+    '  </testsuite>',
+    '</testsuites>',
+    '',
+  ].join('\n');
+}
+
+function testCase({ name, title, failures, vcd }: Outcome): string[] {
+  const detail = ({ message, file, line }: Failure): string =>
+    message + (file === undefined ? '' : `\n  at ${file}:${line}`);
+  const [first] = failures;
+  return [
+    `    <testcase classname="max695x" name="${xmlText(name)}">`,
+    ...(first
+      ? [
+          `      <failure message="${xmlText(first.message)}">${xmlText(failures.map(detail).join('\n'))}</failure>`,
+        ]
+      : []),
+    `      <system-out>${xmlText(`${title}\nWaveform: ${vcd}`)}</system-out>`,
+    '    </testcase>',
+  ];
+}

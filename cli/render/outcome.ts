@@ -1,0 +1,54 @@
+import { dirname, sep } from 'node:path';
+import { printable, shellWord } from '../../sim/text.js';
+import type { Failure, Outcome } from '../outcome.js';
+import { colour } from '../terminal.js';
+import { reportLines, verdictWord } from './report.js';
+
+export interface OutcomeLayout {
+  nameWidth: number;
+  /** Shows each chip's findings, display and margins. A failure always does. */
+  detailed: boolean;
+}
+
+export function outcomeLines(outcome: Outcome, { nameWidth, detailed }: OutcomeLayout): string[] {
+  const { passed, name, title, failures, reports } = outcome;
+  const heading = `${verdictWord(passed)}  ${printable(name).padEnd(nameWidth)}  ${colour.dim(printable(title))}`;
+  if (passed && !detailed) return [heading];
+  const chips = reports.flatMap((report, index) => [
+    ...(reports.length > 1 ? ['', colour.underline(`Board ${index + 1}: ${report.chip.toUpperCase()}`)] : []),
+    ...reportLines(report),
+  ]);
+  return [heading, ...failures.flatMap(failureLines), ...chips, ''];
+}
+
+function failureLines({ message, file, line, source }: Failure): string[] {
+  return [
+    '',
+    ...message
+      .trimEnd()
+      .split('\n')
+      .map((text) => `  ${colour.red(printable(text))}`),
+    ...(file === undefined ? [] : [`  at ${printable(file)}:${line}`]),
+    ...(source === undefined ? [] : [colour.dim(`     ${printable(source)}`)]),
+  ];
+}
+
+export function summaryLines(outcomes: readonly Outcome[]): string[] {
+  const failed = outcomes.filter(({ passed }) => !passed);
+  const { vcd } = failed[0] ?? outcomes[0]!;
+  const tally = `${outcomes.length - failed.length} passed, ${failed.length} failed`;
+  if (outcomes.length > 1 && failed.length === 0) {
+    return [
+      '',
+      tally,
+      printable(
+        `Waveforms are in ${dirname(vcd)}${sep}. Run a single testbench to see its display and margins.`,
+      ),
+    ];
+  }
+  return [
+    ...(outcomes.length > 1 ? [''] : []),
+    tally,
+    printable(`To see the waveform: npx max695x view ${shellWord(vcd)}`),
+  ];
+}

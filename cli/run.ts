@@ -1,0 +1,80 @@
+import type { CommandModule, InferredOptionTypes } from 'yargs';
+import { InputError } from '../sim/input-error.js';
+import { writeWhole } from '../sim/trace/output-file.js';
+import { select } from './catalogue.js';
+import { loadTestbench } from './load-testbench.js';
+import { EDGE_BY_EDGE, FORCE, JSON_FLAG, pathFlag, switchFlag, TRACE_OSC } from './options.js';
+import { outcomeOf, vcdPathOf, WAVES_FOLDER, type Outcome } from './outcome.js';
+import { guardOutputs } from './outputs.js';
+import { junitXml } from './render/junit.js';
+import { outcomeLines, summaryLines } from './render/outcome.js';
+import { displaySvg } from './render/svg.js';
+import { EXIT, printLines, toJson } from './terminal.js';
+
+const FLAGS = {
+  verbose: switchFlag('Show the display and margins of each testbench, not just of a single one'),
+  strict: switchFlag('An unexpected warning fails a testbench too'),
+  waves: pathFlag('waves', `The folder for waveforms; ${WAVES_FOLDER} by default`),
+  svg: pathFlag('svg', 'Draw the display of a single testbench'),
+  junit: pathFlag('junit', 'Write the results as JUnit XML'),
+  force: FORCE,
+  'trace-osc': TRACE_OSC,
+  'edge-by-edge': EDGE_BY_EDGE,
+  json: JSON_FLAG,
+} as const;
+
+export const run: CommandModule<
+  object,
+  InferredOptionTypes<typeof FLAGS> & { testbenches: string[] | undefined }
+> = {
+  command: 'run [testbenches..]',
+  describe: 'Run testbenches and write their waveforms',
+  builder: (parser) =>
+    parser
+      .positional('testbenches', {
+        type: 'string',
+        array: true,
+        describe: 'Names, globs, .tb.ts files or folders',
+      })
+      .options(FLAGS),
+  async handler(flags) {
+    const { json, svg, junit, waves, force, strict, traceOsc, edgeByEdge } = flags;
+    const entries = await select(flags.testbenches ?? []);
+    if (svg !== undefined && entries.length > 1)
+      throw new InputError('--svg draws one testbench; name just one');
+    guardOutputs(
+      entries.map((entry) => vcdPathOf(entry, waves)),
+      [svg, junit],
+      { force },
+    );
+    const restoreOutput = json ? divertOutput() : undefined;
+    const testbenches = [];
+    for (const entry of entries) testbenches.push(await loadTestbench(entry));
+
+    const layout = {
+      nameWidth: Math.max(...entries.map(({ name }) => name.length)),
+      detailed: flags.verbose ?? entries.length === 1,
+    };
+    const outcomes = testbenches.map((testbench, index): Outcome => {
+      const entry = entries[index]!;
+      const options = { force, strict, traceOsc, edgeByEdge, watchBlink: svg !== undefined };
+      const outcome = outcomeOf(entry, testbench, { ...options, vcd: vcdPathOf(entry, waves) });
+      if (!json) printLines(outcomeLines(outcome, layout));
+      return outcome;
+    });
+    restoreOutput?.();
+
+    const passed = outcomes.every((outcome) => outcome.passed);
+    process.exitCode = passed ? EXIT.ok : EXIT.failed;
+    if (junit !== undefined) writeWhole(junit, [junitXml(outcomes)]);
+    if (svg !== undefined) writeWhole(svg, [displaySvg(outcomes[0]!.title, outcomes[0]!.reports)]);
+    printLines(json ? [toJson({ passed, testbenches: outcomes })] : summaryLines(outcomes));
+  },
+};
+
+/** Sends what testbenches print to standard error, so that standard output holds the JSON alone. */
+function divertOutput(): () => void {
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  return () => (process.stdout.write = write);
+}

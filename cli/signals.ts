@@ -1,0 +1,38 @@
+import type { CommandModule, InferredOptionTypes } from 'yargs';
+import { withCapture } from '../sim/capture/open-capture.js';
+import { survey, type Survey } from '../sim/capture/survey.js';
+import { formatTime } from '../sim/kernel/time.js';
+import { counted, printable } from '../sim/text.js';
+import { CAPTURE, captureInput, JSON_FLAG, SAMPLE_RATE } from './options.js';
+import { Progress } from './progress.js';
+import { table } from './render/layout.js';
+import { describeSampling } from './render/report.js';
+import { colour, printLines, toJson } from './terminal.js';
+
+const FLAGS = { 'sample-rate': SAMPLE_RATE, json: JSON_FLAG } as const;
+
+export const signals: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { capture: string }> = {
+  command: 'signals <capture>',
+  describe: "List a capture's signals, for writing --map",
+  builder: (parser) => parser.positional('capture', CAPTURE).options(FLAGS),
+  async handler({ capture, sampleRate, json }) {
+    const { input, name } = captureInput(capture);
+    const progress = new Progress();
+    const options = { name, sampleRate, onProgress: progress.reading };
+    const found = await withCapture(input, options, survey).finally(() => progress.stop());
+    printLines(json ? [toJson(found)] : linesOf(found));
+  },
+};
+
+function linesOf(found: Survey): string[] {
+  const rows = found.signals.flatMap(({ name, width, risingEdges, bits }) => [
+    [String(width), width > 1 && bits === undefined ? '-' : String(risingEdges), printable(name)],
+    ...(bits ?? []).map((bit) => ['', String(bit.risingEdges), `  ${printable(bit.name)}`]),
+  ]);
+  return [
+    `${counted(found.signals.length, 'signal')}, ${describeSampling(found)}, ending at ${formatTime(found.endPs)}`,
+    ...found.warnings.map((warning) => colour.yellow(`warning: ${warning}`)),
+    '',
+    ...table(['width', 'rising edges', 'name'], rows, [0, 1]),
+  ];
+}

@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { CommandModule } from 'yargs';
+import { InputError } from '../sim/input-error.js';
+import { quoted } from '../sim/text.js';
+import { saveFileOf } from '../testbenches/harness/waves.js';
+import { select } from './catalogue.js';
+import { loadTestbench } from './load-testbench.js';
+import { outcomeOf, vcdPathOf } from './outcome.js';
+import { outcomeLines } from './render/outcome.js';
+import { EXIT, printLines } from './terminal.js';
+
+const INSTALL: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: 'brew install gtkwave',
+  win32: 'pacman -S mingw-w64-x86_64-gtkwave (in MSYS2)',
+};
+
+export const view: CommandModule<object, { target: string }> = {
+  command: 'view <target>',
+  describe: 'Open a waveform in GTKWave, running its testbench first',
+  builder: (parser) =>
+    parser.positional('target', {
+      type: 'string',
+      demandOption: true,
+      describe: 'A testbench, or a .vcd file',
+    }),
+  async handler({ target }) {
+    const isDump = /\.(vcd|fst|ghw)(\.gz)?$/i.test(target);
+    if (isDump && !existsSync(target))
+      throw new InputError(`cannot read ${target}: no such file; check the path`);
+    await openInGtkwave(isDump ? target : await runFirst(target));
+  },
+};
+
+async function runFirst(wish: string): Promise<string> {
+  const [entry, ...others] = await select([wish]);
+  if (others.length > 0)
+    throw new InputError(`${quoted(wish)} matches ${others.length + 1} testbenches; name just one`);
+  const outcome = outcomeOf(entry!, await loadTestbench(entry!), { vcd: vcdPathOf(entry!) });
+  printLines(outcomeLines(outcome, { nameWidth: 0, detailed: true }));
+  process.exitCode = outcome.passed ? EXIT.ok : EXIT.failed;
+  return outcome.vcd;
+}
+
+async function openInGtkwave(vcd: string): Promise<void> {
+  const { spawnSync } = await import('node:child_process');
+  // Absolute paths and no shell, so that no name can be taken for an option or a command.
+  const files = [vcd, saveFileOf(vcd)].filter((path) => existsSync(path)).map((path) => resolve(path));
+  const { error, status, stderr } = spawnSync('gtkwave', files, {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
+  if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT') {
+    const install = INSTALL[process.platform] ?? 'sudo apt install gtkwave';
+    throw new InputError(`GTKWave is not installed, so ${vcd} cannot be shown. Install it with: ${install}`);
+  }
+  if (error !== undefined || (status ?? 0) !== 0) {
+    throw new InputError(
+      `GTKWave could not show ${vcd}: ${error?.message ?? stderr.trim().split('\n').at(-1)}`,
+    );
+  }
+}
