@@ -1,3 +1,4 @@
+import { I2C_TIMING } from '../../rtl/max6958/datasheet.js';
 import type { I2cPins } from '../../rtl/max6958/max6958.js';
 import { InputError } from '../../sim/input-error.js';
 import { Z } from '../../sim/kernel/logic.js';
@@ -93,7 +94,8 @@ export class I2cMaster {
   stop(): boolean {
     this.clockUp(false, this.shape.stopSetup);
     this.driveSda(true);
-    this.scope.simulation.settle();
+    // Long enough for the targets' input filters to pass the STOP on.
+    this.scope.simulation.runFor(I2C_TIMING.t_SP);
     this.inMessage = false;
     return this.sda.isHigh;
   }

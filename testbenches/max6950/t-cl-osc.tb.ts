@@ -1,0 +1,9 @@
+import { MHz, ns, testbench } from 'max695x-sim';
+
+export default testbench('An external clock is low too briefly', (tb) => {
+  const osc = tb.clock('osc').start(MHz(4), { high: ns(200) });
+  tb.board('max6951', { osc, traceOsc: true }).spi.write(0x04, 0x01);
+  tb.expectMargin('t_CL_OSC', 0);
+  osc.start(MHz(4), { high: ns(200.001) });
+  tb.expectViolation('t_CL_OSC', { measured: ns(49.999), limit: ns(50) });
+});
