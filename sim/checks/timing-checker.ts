@@ -27,6 +27,7 @@ export class TimingChecker {
   readonly samplePeriod: Time;
   readonly latency: Time;
   private readonly parameters: Parameter[] = [];
+  private readonly flags: Wire[] = [];
 
   constructor(
     readonly scope: Scope,
@@ -35,6 +36,11 @@ export class TimingChecker {
   ) {
     this.samplePeriod = samplePeriod;
     this.latency = latency;
+    scope.label('violated', 24, this.flags, () =>
+      this.parameters
+        .flatMap(({ spec }, index) => (this.flags[index]!.isHigh ? [spec.symbol] : []))
+        .join(' '),
+    );
   }
 
   get results(): TimingResult[] {
@@ -52,6 +58,7 @@ export class TimingChecker {
     const parameter = new Parameter(spec, exact ? 0 : this.samplePeriod);
     const flag = this.scope.wire(`${spec.symbol}_violated`);
     this.parameters.push(parameter);
+    this.flags.push(flag);
     return (length) => {
       if (!parameter.judge(length)) return;
       flag.set(1);

@@ -34,7 +34,7 @@ export interface WaveView {
 
 /** A GTKWave save file. Both names are bare, so the pair keeps working wherever its folder is moved. */
 export function saveFile(vcdName: string, saveName: string, { groups, markers, from, to }: WaveView): string {
-  const wavePixels = WINDOW.width - WINDOW.names - WINDOW.tree - 40;
+  const wavePixels = WINDOW.width - WINDOW.names - WINDOW.tree - 90;
   const zoom = -Math.log2((Math.max(to - from, 100) * PIXELS_PER_FRAME) / wavePixels);
   const named = Array.from({ length: MAX_MARKERS }, (_, index) => markers[index]?.time ?? -1);
   return [
