@@ -35,7 +35,8 @@ function newBar(): SingleBar {
     clearOnComplete: true,
     linewrap: true,
     noTTYOutput: true,
-    notTTYSchedule: PACE.interval,
+    // The library's own schedule for a log would repeat our lines.
+    notTTYSchedule: 2 ** 30,
     fps: 30,
   });
 }

@@ -29,7 +29,7 @@ for (const stale of existsSync('dist') ? readdirSync('dist') : []) {
 }
 
 const { metafile } = await build({
-  entryPoints: ['index.ts', 'cli/main.ts', 'testbenches/**/*.tb.ts'],
+  entryPoints: ['index.ts', 'cli/main.ts', 'testbenches/**/*.tb.ts', { in: 'sim/capture/read-worker.ts', out: 'cli/read-worker' }],
   outdir: 'dist',
   // Beside main.js, so that a path relative to cli/ means the same in the source and in the bundle.
   chunkNames: 'cli/[name]-[hash]',
@@ -39,6 +39,8 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20.19',
   external: Object.keys(dependencies),
+  // Puts constants in place, which the hot loops gain from.
+  minifySyntax: true,
   sourcemap: true,
   sourcesContent: false,
   metafile: true,

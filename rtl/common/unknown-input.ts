@@ -1,5 +1,4 @@
 import type { Findings } from '../../sim/checks/findings.js';
-import { X } from '../../sim/kernel/logic.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Wire } from '../../sim/kernel/signal.js';
 import type { Time } from '../../sim/kernel/time.js';
@@ -34,7 +33,7 @@ export function unknownInputCheck(
     );
   });
   for (const [name, wire] of Object.entries(inputs.controls)) {
-    scope.on([wire.when(() => !wire.isKnown && (wire.delayed & X) === 0)], () => {
+    scope.on([wire.lost], () => {
       report(
         `${name} goes to X or Z, which the chip may take for an edge. Keep it driven, or add a pull resistor.`,
       );

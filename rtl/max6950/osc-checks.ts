@@ -1,5 +1,5 @@
 import type { Findings } from '../../sim/checks/findings.js';
-import { period, timeInterval, width } from '../../sim/checks/intervals.js';
+import { period, width } from '../../sim/checks/intervals.js';
 import type { TimingLimit } from '../../sim/checks/parameter.js';
 import type { TimingChecker } from '../../sim/checks/timing-checker.js';
 import { Clock } from '../../sim/kernel/clock.js';
@@ -29,22 +29,19 @@ const LIMITS: readonly TimingLimit[] = [
 
 /** Range and pulse widths of an external clock: a wire's on every edge, a free-running clock's as it starts. */
 export function externalOscChecks(checker: TimingChecker, osc: Clock | Wire): void {
-  const { scope } = checker;
-  const meters = LIMITS.map((limit) => checker.meter(limit, { exact: osc instanceof Clock }));
-  if (osc instanceof Clock) {
-    const measure = (): void => {
-      if (osc.period === Infinity) return;
-      const cycle = Math.round(osc.period);
-      [cycle, cycle, osc.high, cycle - osc.high].forEach((length, index) => meters[index]!(length));
-    };
-    osc.retimeListeners.push(measure);
-    measure();
-  } else {
+  if (!(osc instanceof Clock)) {
     const { rising, falling } = osc;
-    [period(rising), period(rising), width(rising, falling), width(falling, rising)].forEach(
-      (interval, index) => timeInterval(scope, interval, meters[index]!),
-    );
+    const intervals = [period(rising), period(rising), width(rising, falling), width(falling, rising)];
+    return checker.check(LIMITS.map((limit, index) => [limit, intervals[index]!]));
   }
+  const gauges = LIMITS.map((limit) => checker.gauge(limit, { exact: true }));
+  const measure = (): void => {
+    if (osc.period === Infinity) return;
+    const cycle = Math.round(osc.period);
+    [cycle, cycle, osc.high, cycle - osc.high].forEach((length, index) => gauges[index]!.measure(length));
+  };
+  osc.retimeListeners.push(measure);
+  measure();
 }
 
 export function rcRangeCheck(scope: Scope, findings: Findings, hz: number): void {

@@ -5,7 +5,12 @@ import { decodeText } from './byte-stream.js';
 import { isTooLate, LEVELS, NO_LEVEL, TOO_LONG, type EdgeSink, type Tap } from './capture.js';
 import { BINARY_DATA, NEWLINE, SPACE, TAB, type VcdTokens } from './vcd-tokens.js';
 
-const [HASH, DOLLAR, ZERO, LOWER_B, LOWER_R, LOWER_S] = Buffer.from('#$0brs');
+const HASH = 0x23;
+const DOLLAR = 0x24;
+const ZERO = 0x30;
+const LOWER_B = 0x62;
+const LOWER_R = 0x72;
+const LOWER_S = 0x73;
 const LOWER_CASE = 0x20;
 /** Up to this many digits, a tick count is exact in a number. */
 const SAFE_DIGITS = 15;
@@ -21,6 +26,7 @@ export class VcdChanges {
   inComment = false;
   firstPause: Time | undefined = undefined;
 
+  private readonly picosecondsPerTick: number;
   private ticks = -Infinity;
   private pending = false;
   private inDumpOff = false;
@@ -35,6 +41,7 @@ export class VcdChanges {
     taps: readonly Tap[],
     private readonly sink: EdgeSink,
   ) {
+    this.picosecondsPerTick = femtosecondsPerTick / 1000;
     const bySource: Listeners[number][][] = [];
     taps.forEach(({ signal, offset }, tap) => (bySource[signal.source] ??= []).push({ tap, offset }));
     for (const [code, source] of sources) {
@@ -50,14 +57,18 @@ export class VcdChanges {
     const { tokens } = this;
     const { bytes, end } = tokens;
     let at = tokens.position;
-    while ((at = this.skipSpace(at)) < end) {
+    while (at < end) {
       const start = at;
-      const first = bytes[at]!;
-      while (bytes[at]! > SPACE) at++;
-      if (this.inComment || first === DOLLAR) this.keyword(bytes.toString('latin1', start, at));
-      else if (first === HASH) this.timestamp(start + 1, at);
-      else if (LEVELS[first] !== NO_LEVEL && at > start + 1) this.change(start, start + 1, start + 1, at);
-      else if ((at = this.valueThenCode(start, at)) === start) break;
+      const first = bytes[at++]!;
+      if (first === NEWLINE) tokens.line++;
+      else if (first <= SPACE) at = this.skipSpace(start);
+      else if (first === HASH && !this.inComment) at = this.timestamp(bytes, at);
+      else {
+        while (bytes[at]! > SPACE) at++;
+        if (this.inComment || first === DOLLAR) this.keyword(bytes.toString('latin1', start, at));
+        else if (LEVELS[first] !== NO_LEVEL && at > start + 1) this.change(start, start + 1, start + 1, at);
+        else if ((at = this.valueThenCode(start, at)) === start) break;
+      }
     }
     tokens.position = at;
   }
@@ -90,17 +101,29 @@ export class VcdChanges {
     else if (word !== '$dumpvars' && word !== '$dumpall') this.inComment = true;
   }
 
-  private timestamp(start: number, end: number): void {
-    const { bytes } = this.tokens;
-    let ticks = 0;
-    let plain = end > start && end - start <= SAFE_DIGITS;
-    for (let at = start; at < end; at++) {
-      const digit = bytes[at]! - ZERO!;
-      if (digit < 0 || digit > 9) plain = false;
-      ticks = ticks * 10 + digit;
+  /** Returns where the timestamp ends. */
+  private timestamp(bytes: Buffer, start: number): number {
+    // Integer arithmetic is much the faster, so the first nine digits and the rest are gathered apart.
+    let at = start;
+    let high = 0;
+    let low = 0;
+    let scale = 1;
+    for (let digit; at < start + SAFE_DIGITS && (digit = bytes[at]! - ZERO) >>> 0 <= 9; at++) {
+      if (at < start + 9) high = (high * 10 + digit) | 0;
+      else {
+        low = (low * 10 + digit) | 0;
+        scale = (scale * 10) | 0;
+      }
     }
-    if (plain) this.advance(ticks, Math.round(ticks * (this.femtosecondsPerTick / 1000)));
-    else this.unusualTimestamp(bytes.toString('latin1', start, end));
+    if (at > start && bytes[at]! <= SPACE) {
+      const ticks = high * scale + low;
+      const { picosecondsPerTick } = this;
+      this.advance(ticks, picosecondsPerTick === 1 ? ticks : Math.round(ticks * picosecondsPerTick));
+      return at;
+    }
+    while (bytes[at]! > SPACE) at++;
+    this.unusualTimestamp(bytes.toString('latin1', start, at));
+    return at;
   }
 
   private unusualTimestamp(text: string): void {

@@ -1,6 +1,6 @@
 import type { Scope } from '../kernel/scope.js';
 import type { Time } from '../kernel/time.js';
-import type { Trigger } from '../kernel/trigger.js';
+import { History, type Trigger } from '../kernel/trigger.js';
 
 /** The time from the latest `from` to the next `to`. */
 export interface Interval {
@@ -34,19 +34,45 @@ export function period(edge: Trigger, details: Details = {}): Interval {
   return { from: edge, to: edge, tie: 'next', ...details };
 }
 
-/** Calls `measured` with the length of each interval as it ends. */
-export function timeInterval(scope: Scope, interval: Interval, measured: (length: Time) => void): void {
-  const { from, to, cancel } = interval;
-  const tieIsZero = interval.tie === 'zero';
-  const open = { since: NaN };
-  scope.on(cancel === undefined ? [from, to] : [from, to, cancel], () => {
-    const { now } = scope;
-    if (tieIsZero && from.fired) open.since = now;
-    if (to.fired && !Number.isNaN(open.since)) {
-      measured(now - open.since);
-      open.since = NaN;
-    }
-    if (!tieIsZero && from.fired) open.since = now;
-    if (cancel?.fired) open.since = NaN;
-  });
+export interface Gauge {
+  measure(length: Time): void;
+}
+
+/** Times one kind of interval by looking back, when it ends, at when it began. */
+class Stopwatch {
+  private readonly from: History;
+  private readonly cancel: History;
+  private readonly tieIsZero: boolean;
+  /** The delta cycle in which the last measured interval began. */
+  private spent = -1;
+
+  constructor(
+    { from, cancel, tie }: Interval,
+    private readonly gauge: Gauge,
+  ) {
+    this.from = from.history;
+    this.cancel = cancel?.history ?? new History();
+    this.tieIsZero = tie === 'zero';
+  }
+
+  stop(end: History): void {
+    const { from, cancel } = this;
+    const beganEarlier = from.delta === end.delta && !this.tieIsZero;
+    const began = beganEarlier ? from.priorDelta : from.delta;
+    const cancelled = cancel.delta === end.delta ? cancel.priorDelta : cancel.delta;
+    if (began <= this.spent || began <= cancelled) return;
+    this.spent = began;
+    this.gauge.measure(end.time - (beganEarlier ? from.priorTime : from.time));
+  }
+}
+
+/** Gives each gauge the length of its intervals as they end. Those that end together share a process. */
+export function timeIntervals(scope: Scope, rows: readonly (readonly [Interval, Gauge])[]): void {
+  for (const to of new Set(rows.map(([interval]) => interval.to))) {
+    const end = to.history;
+    const watches = rows.filter(([interval]) => interval.to === to).map((row) => new Stopwatch(...row));
+    scope.on([to], () => {
+      for (let i = 0; i < watches.length; i++) watches[i]!.stop(end);
+    });
+  }
 }

@@ -42,29 +42,34 @@ export class Parameter {
   private checked = 0;
   private violations = 0;
   private unresolved = 0;
+  private readonly limit: Time;
   private readonly direction: number;
 
   constructor(
     readonly spec: TimingLimit,
     private readonly samplePeriod: Time,
+    private readonly onViolation: (length: Time) => void,
   ) {
+    this.limit = spec.limit;
     this.direction = spec.bound === 'max' ? -1 : 1;
   }
 
-  /** Returns whether the interval is a violation. A sampled one is good to a sample period either way. */
-  judge(length: Time): boolean {
-    const margin = (length - this.spec.limit) * this.direction;
+  /** A sampled interval is good to one sample period either way. */
+  measure(length: Time): void {
+    const margin = (length - this.limit) * this.direction;
     this.checked++;
     if (margin < this.worstMargin) this.worstMargin = margin;
-    if (margin >= this.samplePeriod) return false;
+    if (margin < this.samplePeriod) this.missed(length, margin);
+  }
+
+  private missed(length: Time, margin: Time): void {
     if (margin <= -this.samplePeriod) {
       this.violations++;
-      return true;
+      return this.onViolation(length);
     }
     this.unresolved++;
     // No rate settles a reading exactly on the limit; ten times the present one narrows it down.
     this.finestGap = Math.min(this.finestGap, Math.abs(margin) || this.samplePeriod / 10);
-    return false;
   }
 
   get result(): TimingResult {

@@ -3,7 +3,7 @@ import type { Wire } from '../kernel/signal.js';
 import { formatTime, ns, PS_PER_SECOND, type Time } from '../kernel/time.js';
 import { formatQuantity } from '../quantity.js';
 import type { Findings } from './findings.js';
-import { timeInterval, type Interval } from './intervals.js';
+import { timeIntervals, type Gauge, type Interval } from './intervals.js';
 import { Parameter, type TimingLimit, type TimingResult } from './parameter.js';
 
 /** A flag stays up for as long as its limit, and at least this long, so that it can be seen. */
@@ -16,7 +16,7 @@ export interface CheckerOptions {
   latency?: Time;
 }
 
-interface MeterOptions {
+interface GaugeOptions {
   notifier?: Wire;
   /** The intervals are known exactly, even if the bus is sampled. */
   exact?: boolean;
@@ -49,23 +49,24 @@ export class TimingChecker {
 
   /** Checks a table of limits and intervals. The notifier toggles on each violation, as in Verilog. */
   check(table: readonly (readonly [TimingLimit, Interval])[], notifier?: Wire): void {
-    for (const [limit, interval] of table)
-      timeInterval(this.scope, interval, this.meter(limit, { notifier }));
+    timeIntervals(
+      this.scope,
+      table.map(([limit, interval]) => [interval, this.gauge(limit, { notifier })]),
+    );
   }
 
-  /** Adds a parameter whose intervals the caller measures and passes to the returned function. */
-  meter(spec: TimingLimit, { notifier, exact = false }: MeterOptions = {}): (length: Time) => void {
-    const parameter = new Parameter(spec, exact ? 0 : this.samplePeriod);
+  /** Adds a parameter whose intervals the caller measures. */
+  gauge(spec: TimingLimit, { notifier, exact = false }: GaugeOptions = {}): Gauge {
     const flag = this.scope.wire(`${spec.symbol}_violated`);
-    this.parameters.push(parameter);
-    this.flags.push(flag);
-    return (length) => {
-      if (!parameter.judge(length)) return;
+    const parameter: Parameter = new Parameter(spec, exact ? 0 : this.samplePeriod, (length) => {
       flag.set(1);
       flag.transport(Math.max(spec.limit, SHORTEST_FLAG), 0);
       notifier?.set(notifier.isLow);
       this.report(parameter, length);
-    };
+    });
+    this.parameters.push(parameter);
+    this.flags.push(flag);
+    return parameter;
   }
 
   private report(parameter: Parameter, length: Time): void {

@@ -44,34 +44,38 @@ export class Divider {
     });
     enable?.processes.push(control);
     clear?.processes.push(control);
-    for (const edge of heard) edge.followers.push(() => this.edgeHeard());
+    for (const edge of heard) edge.followers.push({ passes: () => this.edgeHeard(), output: this.output });
     computed?.retimeListeners.push(() => this.arm());
     this.arm();
   }
 
-  private edgeHeard(): void {
+  private edgeHeard(): boolean {
+    if (this.clock === undefined) return this.count(1);
     this.catchUp();
-    this.count(1);
+    const isNth = this.count(1);
     this.arm();
+    return isNth;
   }
 
   private nthEdgeArrived(): void {
     this.countedTo += this.remaining;
-    this.count(this.remaining);
+    this.remaining = this.ratio;
     this.arm();
+    this.output.fire();
   }
 
   private catchUp(): void {
     if (this.clock === undefined) return;
     const { rises } = this.clock;
-    this.count(rises - this.countedTo);
+    if (this.count(rises - this.countedTo)) this.output.fire();
     this.countedTo = rises;
   }
 
-  private count(edges: number): void {
-    if (!this.enabled || (this.remaining -= edges) > 0) return;
+  /** Returns whether the Nth edge is among them. */
+  private count(edges: number): boolean {
+    if (!this.enabled || (this.remaining -= edges) > 0) return false;
     this.remaining = this.ratio;
-    this.output.fire();
+    return true;
   }
 
   private arm(): void {

@@ -92,7 +92,7 @@ export class Scheduler {
   }
 
   private settle(): void {
-    for (let cycles = 0; this.assignedCount + this.awakeCount + this.postponedCount > 0; cycles++) {
+    for (let cycles = 0; (this.assignedCount | this.awakeCount | this.postponedCount) !== 0; cycles++) {
       if (cycles === MAX_DELTAS) throw this.loopError();
       this.deltaCycle();
     }

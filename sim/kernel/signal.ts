@@ -6,6 +6,13 @@ import { Trigger } from './trigger.js';
 
 export const UNTRACED = -1;
 
+interface Edges {
+  readonly rising: Trigger;
+  readonly falling: Trigger;
+  /** Fires when the wire goes from 0 or 1 to X or Z. */
+  readonly lost: Trigger;
+}
+
 /** What wires and vectors share. An assignment is seen one delta cycle later; as a trigger, it fires on any change. */
 export abstract class Signal<Value extends number = number> extends Trigger {
   /** Its name with those of the scopes around it, as in "tb.max6951.clk". */
@@ -19,6 +26,9 @@ export abstract class Signal<Value extends number = number> extends Trigger {
   traceSlot = UNTRACED;
   /** @internal */
   previous: number;
+
+  /** @internal A wire's edges, once something has asked for them. */
+  protected edges: Edges | undefined = undefined;
 
   private next: number;
   private nextUnknown = 0;
@@ -98,14 +108,14 @@ export abstract class Signal<Value extends number = number> extends Trigger {
     if (!this.fired) return;
     if (this.traceSlot !== UNTRACED) this.scheduler.observer?.changed(this.traceSlot);
     this.fire();
+    const { edges } = this;
+    if (edges === undefined || this.previous & X || levelOf(this.previous) === levelOf(this.value)) return;
+    (this.value & X ? edges.lost : this.value & 1 ? edges.rising : edges.falling).fire();
   }
 }
 
 /** One bit with one driver. */
 export class Wire extends Signal<Logic> {
-  private risingEdge: Trigger | undefined = undefined;
-  private fallingEdge: Trigger | undefined = undefined;
-
   /** @internal */
   constructor(scheduler: Scheduler, path: string, initial: Logic) {
     super(scheduler, path, 1, initial);
@@ -113,12 +123,22 @@ export class Wire extends Signal<Logic> {
 
   /** Fires when the wire goes from low to high; a change from X or Z is no edge. */
   get rising(): Trigger {
-    return (this.risingEdge ??= this.when(() => this.rose));
+    return this.ownEdges.rising;
   }
 
   /** Fires when the wire goes from high to low. */
   get falling(): Trigger {
-    return (this.fallingEdge ??= this.when(() => this.fell));
+    return this.ownEdges.falling;
+  }
+
+  /** @internal */
+  get lost(): Trigger {
+    return this.ownEdges.lost;
+  }
+
+  private get ownEdges(): Edges {
+    const trigger = (): Trigger => new Trigger(this.scheduler);
+    return (this.edges ??= { rising: trigger(), falling: trigger(), lost: trigger() });
   }
 
   get isHigh(): boolean {

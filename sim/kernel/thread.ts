@@ -16,7 +16,7 @@ export function startThread(scheduler: Scheduler, path: string, thread: Thread):
     assertDuration(delay, 'what a process yields');
     if (delay === 0) nextDelta.set(nextDelta.isLow);
     else alarm.setFor(scheduler.now + delay);
-    return delay === 0 ? nextDelta : alarm;
+    return delay === 0 ? nextDelta : alarm.rings;
   };
 
   const process = scheduler.createProcess(() => {

@@ -21,9 +21,14 @@ export function watchForSilence(
   if (!Number.isInteger(timeout) || timeout < 1) throw new RangeError(`${timeout} ps is no timeout`);
   const { computed: clock, heard } = splitSources(scheduler, sources);
   const alarm = new Alarm(scheduler);
+  const histories = heard.map((edge) => edge.history);
   const watch = { since: scheduler.now };
 
-  const deadline = (): Time => Math.max(watch.since, clock?.lastRise ?? -Infinity) + timeout;
+  const deadline = (): Time => {
+    let last = Math.max(watch.since, clock?.lastRise ?? -Infinity);
+    for (const { time } of histories) last = Math.max(last, time);
+    return last + timeout;
+  };
 
   const arm = (): void => {
     const due = deadline();
@@ -40,9 +45,8 @@ export function watchForSilence(
     }
     arm();
   });
-  alarm.processes.push(process);
+  alarm.rings.processes.push(process);
   enable?.processes.push(process);
-  for (const edge of heard) edge.followers.push(() => (watch.since = scheduler.now));
   clock?.retimeListeners.push(arm);
   arm();
 }

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { fileError } from '../files.js';
 
 const BUFFER_BYTES = 1 << 20;
+const ZERO = 0x30;
+const POWERS_OF_TEN = Array.from({ length: 10 }, (_, power) => 10 ** power);
 
 /**
  * Holds output of any length until what goes before it is known. Past a megabyte it spills into a
@@ -16,14 +18,18 @@ export class Spool {
 
   /** Each character is written as one byte. */
   write(text: string): void {
-    if (this.length + text.length > BUFFER_BYTES) {
-      this.spill(this.buffer.subarray(0, this.length));
-      this.length = 0;
-      if (text.length > BUFFER_BYTES) return this.spill(text);
-    }
+    this.makeRoom(text.length);
+    if (text.length > BUFFER_BYTES) return this.spill(Buffer.from(text, 'latin1'));
     const { buffer, length } = this;
     for (let i = 0; i < text.length; i++) buffer[length + i] = text.charCodeAt(i);
     this.length += text.length;
+  }
+
+  /** Writes a whole number, 0 or more. Making a string of one above 2³¹ is several times slower. */
+  writeInteger(value: number): void {
+    const high = Math.floor(value / 1e9);
+    if (high > 0) this.writeDigits(high, 1);
+    this.writeDigits(value - high * 1e9, high > 0 ? 9 : 1);
   }
 
   /** Hands back everything written. A piece is valid only until the next is asked for. */
@@ -44,7 +50,24 @@ export class Spool {
     this.length = 0;
   }
 
-  private spill(data: string | Buffer): void {
+  private writeDigits(value: number, leastDigits: number): void {
+    let digits = leastDigits;
+    while (value >= POWERS_OF_TEN[digits]!) digits++;
+    this.makeRoom(digits);
+    const { buffer, length } = this;
+    for (let at = length + digits - 1, rest = value | 0; at >= length; at--, rest = (rest / 10) | 0) {
+      buffer[at] = ZERO + (rest % 10);
+    }
+    this.length += digits;
+  }
+
+  private makeRoom(size: number): void {
+    if (this.length + size <= BUFFER_BYTES) return;
+    this.spill(this.buffer.subarray(0, this.length));
+    this.length = 0;
+  }
+
+  private spill(data: Buffer): void {
     try {
       this.file ??= openNameless();
       fs.writeFileSync(this.file, data);

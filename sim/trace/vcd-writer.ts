@@ -40,7 +40,7 @@ export class VcdWriter implements Observer {
   private readonly dirty: Variable[] = [];
   private dirtyCount = 0;
   private probesSeen = 0;
-  private lastStamp: Time | undefined = undefined;
+  private lastStamp: Time = -Infinity;
 
   constructor(
     private readonly simulation: Simulation,
@@ -67,7 +67,7 @@ export class VcdWriter implements Observer {
     const { now, probes } = this.simulation;
     while (this.probesSeen < probes.length) this.variableFor(probes[this.probesSeen++]!.target);
     if (next <= this.from || now > this.to) return;
-    const isFirst = this.lastStamp === undefined;
+    const isFirst = this.lastStamp === -Infinity;
     if (isFirst) {
       this.stamp(this.from);
       this.body.write('$dumpvars\n');
@@ -131,7 +131,9 @@ export class VcdWriter implements Observer {
   private stamp(time: Time): void {
     if (time === this.lastStamp) return;
     this.lastStamp = time;
-    this.body.write(`#${time + this.shift}\n`);
+    this.body.write('#');
+    this.body.writeInteger(time + this.shift);
+    this.body.write('\n');
   }
 
   private header(): string {

@@ -4,7 +4,6 @@ import type { SpiPins } from '../../rtl/max6950/pins.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import { adviserFor } from '../monitors/rules.js';
 import { spiAdvice } from '../monitors/spi-advice.js';
-import { spiModeAdvice } from '../monitors/spi-mode-advice.js';
 import { spiMonitor } from '../monitors/spi-monitor.js';
 import { commonGroups, probesAt, registerReader, type Assembly, type Site } from './assembly.js';
 import { LedDisplay } from './led-display.js';
@@ -27,11 +26,7 @@ export function spiAssembly(
 
   const advise = adviserFor(chip);
   const monitor = spiMonitor(chip.scope, pins, advise, site.onTransfer);
-  const conclusions = [
-    monitor.conclude,
-    spiModeAdvice(chip.scope, pins, advise),
-    spiAdvice(chip, wiring.length, monitor, advise),
-  ];
+  const conclusions = [monitor.conclude, spiAdvice(chip, wiring.length, monitor, advise)];
 
   const bus = ['cs_n', 'clk', 'din', 'shift_register.word', 'command_decoder.command'];
   const scan = ['osc', 'fail_safe.extra_edge', 'divider_chain.*', 'plane_selector.plane'];

@@ -21,10 +21,12 @@ export function spiReplay(site: Site, device: SpiDevice, settings: ReplaySetting
   const options = { ...settings, osc: capturedOsc ?? stated, oscSequel: sequel?.clock };
   const isSampled = settings.samplePeriod > 0;
 
+  let isUnsettled = false;
   const change = (wire: Wire, level: Logic): void => {
     if (wire.value === level) return;
+    if (isUnsettled) simulation.settle();
     wire.set(level);
-    simulation.settle();
+    isUnsettled = true;
   };
 
   return {
@@ -32,13 +34,14 @@ export function spiReplay(site: Site, device: SpiDevice, settings: ReplaySetting
     // Changes at one time take the order of a working bus. A simulator's DIN follows the edge that it
     // coincides with; an analyser's came earlier in the same sample.
     apply(levels) {
+      isUnsettled = false;
       const select = levelOf(levels[2]!);
       if (capturedOsc) change(capturedOsc, levelOf(levels[3]!));
       if (select === 0) change(csN, select);
       if (isSampled) change(din, levelOf(levels[1]!));
       change(clk, levelOf(levels[0]!));
-      change(din, levelOf(levels[1]!));
-      change(csN, select);
+      if (!isSampled) change(din, levelOf(levels[1]!));
+      if (select !== 0) change(csN, select);
     },
     end: () => sequel?.takeOver(),
   };

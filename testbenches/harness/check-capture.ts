@@ -1,5 +1,6 @@
 import type { Capture, EdgeSink, Notice, Sampling } from '../../sim/capture/capture.js';
 import { nameOf, withCapture, type CaptureInput, type OpenOptions } from '../../sim/capture/open-capture.js';
+import { withReadAhead } from '../../sim/capture/read-ahead.js';
 import { tapName } from '../../sim/capture/signal-names.js';
 import type { Severity } from '../../sim/checks/findings.js';
 import { X, type Logic } from '../../sim/kernel/logic.js';
@@ -61,7 +62,8 @@ export async function checkCapture(input: CaptureInput, options: CheckOptions): 
   refuseLacking(chip, partNamed(chip).lacks, options);
   preset.flat().forEach(assertByte);
   for (const time of [until, from, to]) assertReachable(time ?? 0);
-  return withCapture(input, options, (capture) => replayCapture(capture, input, options));
+  return withCapture(input, options, (capture) =>
+ replayCapture(typeof input === 'string' ? withReadAhead(capture, input, options) : capture, input, options));
 }
 
 async function replayCapture(

@@ -1,7 +1,7 @@
 import { ADDRESS, isRegister, WORD_BITS } from '../../rtl/max6950/datasheet.js';
 import type { SpiPins } from '../../rtl/max6950/pins.js';
-import type { Scope } from '../../sim/kernel/scope.js';
 import type { Time } from '../../sim/kernel/time.js';
+import type { History } from '../../sim/kernel/trigger.js';
 import type { Adviser } from './rules.js';
 
 const isCommand = (word: number): boolean => word >> 8 !== ADDRESS.noOp && isRegister(word >> 8);
@@ -10,62 +10,70 @@ const isCommand = (word: number): boolean => word >> 8 !== ADDRESS.noOp && isReg
  * Spots modes 1 and 2, in which DIN changes on the rising edge. A correct master with a tiny hold time
  * does that too, so the frames must also make at least as much sense when read on the falling edge.
  */
-export function spiModeAdvice(scope: Scope, { clk, din, csN }: SpiPins, advise: Adviser): () => void {
-  /** The word as read on either edge, and how often DIN changed just after, with, or away from a rise. */
-  const frame = { rises: 0, onRise: 0, onFall: 0, afterRise: 0, withRise: 0, elsewhere: 0, idlesHigh: false };
-  const last = { rise: NaN as Time, change: NaN as Time };
-  const suspects = { count: 0, first: 0 as Time, mode: 0, validOnRise: 0, validOnFall: 0, certain: false };
-  let sawProperFrame = false;
+export class SpiModeAdvice {
+  private readonly rise: History;
+  private readonly fall: History;
+  private readonly change: History;
+  /** How often in this frame DIN changed just after a rise, in the same sample as one, or elsewhere. */
+  private afterRise = 0;
+  private withRise = 0;
+  private elsewhere = 0;
+  private idlesHigh = false;
+  private sawProperFrame = false;
+  private readonly suspects = {
+    count: 0,
+    first: 0 as Time,
+    mode: 0,
+    validOnRise: 0,
+    validOnFall: 0,
+    certain: false,
+  };
 
-  scope.on([clk, din, csN], () => {
-    if (csN.fell) beginFrame();
-    else if (csN.rose) endFrame();
-    if (!csN.isLow) return;
-    if (clk.rose) clockRose();
-    else if (clk.fell) clockFell();
-    if (din.fired) last.change = scope.now;
-  });
-
-  function beginFrame(): void {
-    frame.rises = frame.onRise = frame.onFall = frame.afterRise = frame.withRise = frame.elsewhere = 0;
-    frame.idlesHigh = clk.isHigh;
-    last.change = NaN;
+  constructor(
+    private readonly pins: SpiPins,
+    private readonly advise: Adviser,
+  ) {
+    this.rise = pins.clk.rising.history;
+    this.fall = pins.clk.falling.history;
+    this.change = pins.din.history;
   }
 
-  function clockRose(): void {
-    if (frame.rises > 0 && last.change === scope.now) frame.withRise++;
-    else if (frame.rises > 0 && last.change < scope.now) frame.elsewhere++;
-    frame.rises++;
-    frame.onRise = (frame.onRise << 1) | (din.delayed & 1);
-    last.rise = scope.now;
-    last.change = NaN;
+  beginFrame(): void {
+    this.afterRise = this.withRise = this.elsewhere = 0;
+    this.idlesHigh = this.pins.clk.isHigh;
   }
 
-  function clockFell(): void {
-    frame.onFall = (frame.onFall << 1) | (din.delayed & 1);
-    if (frame.rises > 0 && 2 * (last.change - last.rise) < scope.now - last.rise) {
-      frame.afterRise++;
-      last.change = NaN;
-    }
+  /** Call on each rise but a frame's first. It looks back at where DIN changed since the rise before. */
+  clockRose(): void {
+    const { rise, fall, change } = this;
+    const isTie = change.delta === rise.delta;
+    if ((isTie ? change.priorDelta : change.delta) < rise.priorDelta) return;
+    const time = isTie ? change.priorTime : change.time;
+    if (2 * (time - rise.priorTime) < fall.time - rise.priorTime) this.afterRise++;
+    else if (time === rise.time) this.withRise++;
+    else this.elsewhere++;
   }
 
-  function endFrame(): void {
-    sawProperFrame ||= frame.elsewhere > 0;
-    if (frame.rises !== WORD_BITS || frame.afterRise + frame.withRise === 0 || frame.elsewhere > 0) return;
-    if (suspects.count++ === 0) Object.assign(suspects, { first: scope.now, mode: frame.idlesHigh ? 2 : 1 });
-    suspects.validOnRise += Number(isCommand(frame.onRise));
-    suspects.validOnFall += Number(isCommand(frame.onFall));
-    suspects.certain ||= frame.afterRise > 0;
+  endFrame(bits: number, word: number): void {
+    const { suspects, afterRise, withRise, elsewhere, idlesHigh } = this;
+    this.sawProperFrame ||= elsewhere > 0;
+    if (bits !== WORD_BITS || afterRise + withRise === 0 || elsewhere > 0) return;
+    if (suspects.count++ === 0) Object.assign(suspects, { first: this.advise.now, mode: idlesHigh ? 2 : 1 });
+    // In mode 1 each falling edge has the bit that the chip takes one rise later. Only the address matters.
+    const onFall = !idlesHigh && afterRise > withRise ? (word << 1) & 0xffff : word;
+    suspects.validOnRise += Number(isCommand(word));
+    suspects.validOnFall += Number(isCommand(onFall));
+    suspects.certain ||= afterRise > 0;
   }
 
-  return () => {
-    const { count, first, mode, validOnRise, validOnFall, certain } = suspects;
-    if (validOnFall === 0 || validOnFall < validOnRise || (!certain && sawProperFrame)) return;
+  conclude(): void {
+    const { count, first, mode, validOnRise, validOnFall, certain } = this.suspects;
+    if (validOnFall === 0 || validOnFall < validOnRise || (!certain && this.sawProperFrame)) return;
     // Within one sample, an analyser cannot tell the wrong mode from a short setup time.
     const message = certain
       ? `DIN changes as CLK rises, as in SPI mode ${mode}, so words can be read one bit off. Use mode 0 or 3.`
       : `DIN always changes in the same sample as CLK rises, which may be SPI mode ${mode}. Make sure of mode 0 or 3.`;
     const details = { timePs: first, severity: certain ? undefined : ('note' as const) };
-    for (let i = 0; i < count; i++) advise.give('wrong-spi-mode', () => message, details);
-  };
+    for (let i = 0; i < count; i++) this.advise.give('wrong-spi-mode', () => message, details);
+  }
 }

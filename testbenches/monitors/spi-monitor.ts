@@ -4,6 +4,7 @@ import { X } from '../../sim/kernel/logic.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import { counted, hex } from '../../sim/text.js';
 import type { Adviser, Monitor } from './rules.js';
+import { SpiModeAdvice } from './spi-mode-advice.js';
 import type { SpiTransfer } from './transfer.js';
 
 const WORD_MASK = 2 ** WORD_BITS - 1;
@@ -13,13 +14,15 @@ export interface SpiMonitor extends Monitor {
   readonly wordIsPartial: boolean;
 }
 
-/** Turns the pins into frames, and judges their length. */
+/** Turns the pins into frames, and judges their length and clocking. */
 export function spiMonitor(
   scope: Scope,
-  { clk, din, csN }: SpiPins,
+  pins: SpiPins,
   advise: Adviser,
   onTransfer: (transfer: SpiTransfer) => void,
 ): SpiMonitor {
+  const { clk, din, csN } = pins;
+  const mode = new SpiModeAdvice(pins, advise);
   const monitor = { sawTraffic: false, wordIsPartial: false, conclude };
   let word = 0;
   let unknownBits = 0;
@@ -31,12 +34,13 @@ export function spiMonitor(
     if (csN.isLow && !isOpen) {
       isOpen = true;
       sawStart = csN.fell;
+      mode.beginFrame();
     }
     if (clk.rose && csN.isLow) {
       const isUnknown = (din.delayed & X) !== 0;
       word = ((word << 1) | (isUnknown ? 0 : din.delayed & 1)) & WORD_MASK;
       unknownBits = ((unknownBits << 1) | Number(isUnknown)) & WORD_MASK;
-      bits++;
+      if (bits++ > 0) mode.clockRose();
     }
     if (csN.isHigh && isOpen) endFrame();
   });
@@ -47,6 +51,7 @@ export function spiMonitor(
       monitor.sawTraffic = true;
       onTransfer({ timePs: scope.now, bits, word, ...(unknownBits !== 0 && { unknownBits }) });
     }
+    mode.endFrame(bits, word);
     if (bits !== WORD_BITS) judgeLength(bits, hex(word, 4));
     isOpen = false;
     bits = 0;
@@ -80,6 +85,7 @@ export function spiMonitor(
   }
 
   function conclude(): void {
+    mode.conclude();
     if (isOpen && bits > 0) {
       const size = counted(bits, 'bit');
       advise.give(
