@@ -17,7 +17,8 @@ export class Progress {
     if (performance.now() < this.nextUpdate) return;
     this.nextUpdate = performance.now() + PACE.interval;
     const payload = { task: describe() };
-    if (this.bar === undefined) (this.bar = newBar()).start(1, share, payload);
+    if (!process.stderr.isTTY) process.stderr.write(`max695x: ${payload.task}\n`);
+    else if (this.bar === undefined) (this.bar = newBar()).start(1, share, payload);
     else this.bar.update(share, payload);
   }
 
@@ -34,9 +35,6 @@ function newBar(): SingleBar {
     stream: process.stderr,
     clearOnComplete: true,
     linewrap: true,
-    noTTYOutput: true,
-    // The library's own schedule for a log would repeat our lines.
-    notTTYSchedule: 2 ** 30,
     fps: 30,
   });
 }

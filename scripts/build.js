@@ -29,7 +29,12 @@ for (const stale of existsSync('dist') ? readdirSync('dist') : []) {
 }
 
 const { metafile } = await build({
-  entryPoints: ['index.ts', 'cli/main.ts', 'testbenches/**/*.tb.ts', { in: 'sim/capture/read-worker.ts', out: 'cli/read-worker' }],
+  entryPoints: [
+    'index.ts',
+    'cli/main.ts',
+    'testbenches/**/*.tb.ts',
+    { in: 'sim/capture/read-worker.ts', out: 'cli/read-worker' },
+  ],
   outdir: 'dist',
   // Beside main.js, so that a path relative to cli/ means the same in the source and in the bundle.
   chunkNames: 'cli/[name]-[hash]',

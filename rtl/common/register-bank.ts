@@ -19,12 +19,13 @@ export function registerBank(
   { address, data, strobe, clear }: WritePort & { clear?: Wire },
 ): Map<number, Vector> {
   const bank = specs.map((spec) => ({ spec, stored: scope.vector(spec.name, 8, spec.powerUp) }));
+  const decoded = Array.from({ length: 1 << address.width }, (_, at) =>
+    bank.filter(({ spec }) => spec.address === at || spec.alias === at),
+  );
   scope.on(clear ? [strobe.rising, clear.rising] : [strobe.rising], () => {
-    for (const { spec, stored } of bank) {
-      if (clear?.rose) stored.set(0);
-      else if (address.value === spec.address || address.value === spec.alias) {
-        stored.set(data.value & spec.mask, data.unknown & spec.mask);
-      }
+    if (clear?.rose) return bank.forEach(({ stored }) => stored.set(0));
+    for (const { spec, stored } of decoded[address.value]!) {
+      stored.set(data.value & spec.mask, data.unknown & spec.mask);
     }
   });
   return new Map(bank.map(({ spec, stored }) => [spec.address, stored]));

@@ -17,11 +17,14 @@ export function shiftRegister(
 ): Vector {
   const word = scope.vector('word', WORD_BITS);
   let spoilNextBit = false;
-  scope.on([clk.rising, notifier], () => {
+  const edge = clk.rising;
+  scope.on([edge, notifier], () => {
     // A violation as the frame opens spoils its first bit; any other spoils the latest.
-    if (notifier.fired && selected.rose) spoilNextBit = true;
-    else if (notifier.fired) word.set(word.value, word.unknown | 1);
-    if (clk.rose && csN.isLow) {
+    if (notifier.fired) {
+      if (selected.rose) spoilNextBit = true;
+      else word.set(word.value, word.unknown | 1);
+    }
+    if (edge.fired && csN.isLow) {
       word.shiftIn(spoilNextBit ? X : din.delayed);
       spoilNextBit = false;
     }

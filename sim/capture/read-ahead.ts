@@ -29,7 +29,8 @@ export type Message =
 
 /** The same capture, but parsed on a second core while this one simulates, where that pays. */
 export function withReadAhead(capture: Capture, path: string, options: OpenOptions): Capture {
-  if (statSync(path).size < WORTHWHILE_BYTES || availableParallelism() < 2 || !existsSync(WORKER)) return capture;
+  if (statSync(path).size < WORTHWHILE_BYTES || availableParallelism() < 2 || !existsSync(WORKER))
+    return capture;
   const threaded = {
     ...capture,
     async read(taps: readonly Tap[], sink: EdgeSink): Promise<Time> {
@@ -69,7 +70,11 @@ async function readInWorker(
 
 function play(times: Float64Array, levels: Int32Array, taps: number, sink: EdgeSink): void {
   for (let index = 0; index < times.length; index++) {
-    for (let tap = 0; tap < taps; tap++) sink.level(tap, ((levels[index]! >> (tap * BITS_PER_LEVEL)) & 7) as Logic);
+    const packed = levels[index]!;
+    const changed = index === 0 ? -1 : packed ^ levels[index - 1]!;
+    for (let tap = 0, shift = 0; tap < taps; tap++, shift += BITS_PER_LEVEL) {
+      if ((changed >> shift) & 7) sink.level(tap, ((packed >> shift) & 7) as Logic);
+    }
     sink.instant(times[index]!);
   }
 }

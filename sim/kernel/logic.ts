@@ -14,8 +14,11 @@ const W = 6;
 /** The value of a wire: 0, 1, `X`, `Z`, `L` or `H`. */
 export type Logic = 0 | 1 | typeof X | typeof Z | typeof L | typeof H | typeof W;
 
+/** Masks a value's strength off. */
+export const LEVEL = 3;
+
 /** The value without its strength. */
-export const levelOf = (value: number): Logic => (value & 3) as Logic;
+export const levelOf = (value: number): Logic => (value & LEVEL) as Logic;
 
 /** What a logic input makes of the value: 0, 1 or X. */
 export const toX01 = (value: Logic): Logic => (value & X ? X : levelOf(value));

@@ -109,8 +109,12 @@ export class Scheduler {
   private updateSignals(): void {
     const { assigned, assignedCount } = this;
     this.assignedCount = 0;
-    for (let i = 0; i < assignedCount; i++) assigned[i]!.update();
-    for (let i = 0; i < assignedCount; i++) assigned[i]!.announce();
+    let changed = 0;
+    for (let i = 0; i < assignedCount; i++) {
+      const signal = assigned[i]!;
+      if (signal.update(this.delta)) assigned[changed++] = signal;
+    }
+    for (let i = 0; i < changed; i++) assigned[i]!.announce();
   }
 
   private releasePostponed(): void {

@@ -1,5 +1,5 @@
 import { DelayLine } from './delay-line.js';
-import { levelOf, X, type Logic } from './logic.js';
+import { LEVEL, X, type Logic } from './logic.js';
 import type { Scheduler } from './scheduler.js';
 import { formatTime, type Time } from './time.js';
 import { Trigger } from './trigger.js';
@@ -93,24 +93,24 @@ export abstract class Signal<Value extends number = number> extends Trigger {
     this.scheduler.enqueue(this);
   }
 
-  /** @internal */
-  update(): void {
+  /** @internal Returns whether it changed. */
+  update(delta: number): boolean {
     this.queued = false;
-    if (this.next === this.value && this.nextUnknown === this.unknown) return;
+    if (this.next === this.value && this.nextUnknown === this.unknown) return false;
     this.previous = this.value;
     (this as { value: number }).value = this.next;
     (this as { unknown: number }).unknown = this.nextUnknown;
-    this.firedInDelta = this.scheduler.delta;
+    this.firedInDelta = delta;
+    return true;
   }
 
   /** @internal */
   announce(): void {
-    if (!this.fired) return;
-    if (this.traceSlot !== UNTRACED) this.scheduler.observer?.changed(this.traceSlot);
+    const { traceSlot, edges, previous, value } = this;
+    if (traceSlot !== UNTRACED) this.scheduler.observer?.changed(traceSlot);
     this.fire();
-    const { edges } = this;
-    if (edges === undefined || this.previous & X || levelOf(this.previous) === levelOf(this.value)) return;
-    (this.value & X ? edges.lost : this.value & 1 ? edges.rising : edges.falling).fire();
+    if (edges === undefined || previous & X || ((previous ^ value) & LEVEL) === 0) return;
+    (value & X ? edges.lost : value & 1 ? edges.rising : edges.falling).fire();
   }
 }
 
@@ -142,11 +142,11 @@ export class Wire extends Signal<Logic> {
   }
 
   get isHigh(): boolean {
-    return levelOf(this.value) === 1;
+    return (this.value & LEVEL) === 1;
   }
 
   get isLow(): boolean {
-    return levelOf(this.value) === 0;
+    return (this.value & LEVEL) === 0;
   }
 
   /** Neither X nor Z. */
@@ -156,12 +156,12 @@ export class Wire extends Signal<Logic> {
 
   /** Has a rising edge in this delta cycle. */
   get rose(): boolean {
-    return this.isHigh && levelOf(this.previous) === 0 && this.fired;
+    return this.fired && this.isHigh && (this.previous & LEVEL) === 0;
   }
 
   /** Has a falling edge in this delta cycle. */
   get fell(): boolean {
-    return this.isLow && levelOf(this.previous) === 1 && this.fired;
+    return this.fired && this.isLow && (this.previous & LEVEL) === 1;
   }
 
   set(value: Logic | boolean): void {

@@ -61,9 +61,9 @@ export class Trigger {
     }
     for (let i = 0; i < processes.length; i++) scheduler.wake(processes[i]!);
     for (let i = 0; i < followers.length; i++) {
- const follower = followers[i]!;
- if (follower.passes()) follower.output.fire();
-}
+      const follower = followers[i]!;
+      if (follower.passes()) follower.output.fire();
+    }
   }
 }
 

@@ -23,7 +23,6 @@ export function spiReplay(site: Site, device: SpiDevice, settings: ReplaySetting
 
   let isUnsettled = false;
   const change = (wire: Wire, level: Logic): void => {
-    if (wire.value === level) return;
     if (isUnsettled) simulation.settle();
     wire.set(level);
     isUnsettled = true;
@@ -35,13 +34,17 @@ export function spiReplay(site: Site, device: SpiDevice, settings: ReplaySetting
     // coincides with; an analyser's came earlier in the same sample.
     apply(levels) {
       isUnsettled = false;
+      const clock = levelOf(levels[0]!);
+      const data = levelOf(levels[1]!);
       const select = levelOf(levels[2]!);
+      const dataMoves = data !== din.value;
+      const selectMoves = select !== csN.value;
       if (capturedOsc) change(capturedOsc, levelOf(levels[3]!));
-      if (select === 0) change(csN, select);
-      if (isSampled) change(din, levelOf(levels[1]!));
-      change(clk, levelOf(levels[0]!));
-      if (!isSampled) change(din, levelOf(levels[1]!));
-      if (select !== 0) change(csN, select);
+      if (selectMoves && select === 0) change(csN, select);
+      if (dataMoves && isSampled) change(din, data);
+      if (clock !== clk.value) change(clk, clock);
+      if (dataMoves && !isSampled) change(din, data);
+      if (selectMoves && select !== 0) change(csN, select);
     },
     end: () => sequel?.takeOver(),
   };

@@ -63,7 +63,12 @@ export async function checkCapture(input: CaptureInput, options: CheckOptions): 
   preset.flat().forEach(assertByte);
   for (const time of [until, from, to]) assertReachable(time ?? 0);
   return withCapture(input, options, (capture) =>
- replayCapture(typeof input === 'string' ? withReadAhead(capture, input, options) : capture, input, options));
+    replayCapture(
+      typeof input === 'string' ? withReadAhead(capture, input, options) : capture,
+      input,
+      options,
+    ),
+  );
 }
 
 async function replayCapture(

@@ -1,6 +1,6 @@
 import { WORD_BITS } from '../../rtl/max6950/datasheet.js';
 import type { SpiPins } from '../../rtl/max6950/pins.js';
-import { X } from '../../sim/kernel/logic.js';
+import { toX01, X } from '../../sim/kernel/logic.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import { counted, hex } from '../../sim/text.js';
 import type { Adviser, Monitor } from './rules.js';
@@ -30,19 +30,20 @@ export function spiMonitor(
   let isOpen = csN.isLow;
   let sawStart = false;
 
-  scope.on([clk.rising, csN], () => {
-    if (csN.isLow && !isOpen) {
-      isOpen = true;
-      sawStart = csN.fell;
-      mode.beginFrame();
-    }
-    if (clk.rose && csN.isLow) {
-      const isUnknown = (din.delayed & X) !== 0;
-      word = ((word << 1) | (isUnknown ? 0 : din.delayed & 1)) & WORD_MASK;
-      unknownBits = ((unknownBits << 1) | Number(isUnknown)) & WORD_MASK;
-      if (bits++ > 0) mode.clockRose();
-    }
+  scope.on([csN], () => {
     if (csN.isHigh && isOpen) endFrame();
+    if (!csN.isLow || isOpen) return;
+    isOpen = true;
+    sawStart = csN.fell;
+    mode.beginFrame();
+  });
+
+  scope.onRising(clk, () => {
+    if (!csN.isLow) return;
+    const bit = toX01(din.delayed);
+    word = ((word << 1) | (bit & 1)) & WORD_MASK;
+    unknownBits = ((unknownBits << 1) | (bit === X ? 1 : 0)) & WORD_MASK;
+    if (bits++ > 0) mode.clockRose();
   });
 
   function endFrame(): void {
