@@ -1,0 +1,6 @@
+import { test } from 'vitest';
+import drivers from './drivers.tb.js';
+import first from './first.tb.js';
+import ownRtl from './own-rtl.tb.js';
+
+for (const bench of [first, drivers, ownRtl]) test(bench.title, () => bench.verify());
