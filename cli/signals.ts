@@ -2,7 +2,7 @@ import type { CommandModule, InferredOptionTypes } from 'yargs';
 import { withCapture } from '../sim/capture/open-capture.js';
 import { survey, type Survey } from '../sim/capture/survey.js';
 import { formatTime } from '../sim/kernel/time.js';
-import { counted, printable } from '../sim/text.js';
+import { counted, listed, printable } from '../sim/text.js';
 import { CAPTURE, captureInput, JSON_FLAG, SAMPLE_RATE } from './options.js';
 import { Progress } from './progress.js';
 import { table } from './render/layout.js';
@@ -25,10 +25,11 @@ export const signals: CommandModule<object, InferredOptionTypes<typeof FLAGS> & 
 };
 
 function linesOf(found: Survey): string[] {
-  const rows = found.signals.flatMap(({ name, width, risingEdges, bits }) => [
-    [String(width), width > 1 && bits === undefined ? '-' : String(risingEdges), printable(name)],
-    ...(bits ?? []).map((bit) => ['', String(bit.risingEdges), `  ${printable(bit.name)}`]),
-  ]);
+  const rows = found.signals.map(({ name, width, risingEdges, bits }) => {
+    const perBit = (bits ?? []).map((bit) => `${bit.name.slice(name.length)} ${bit.risingEdges}`);
+    const count = width > 1 && bits === undefined ? '-' : String(risingEdges);
+    return [String(width), count, `${printable(name)}  ${colour.dim(listed(perBit))}`];
+  });
   return [
     `${counted(found.signals.length, 'signal')}, ${describeSampling(found)}, ending at ${formatTime(found.endPs)}`,
     ...found.warnings.map((warning) => colour.yellow(`warning: ${warning}`)),

@@ -40,9 +40,11 @@ export function captureHeading(report: CaptureReport, name: string): string[] {
   const unresolved = report.timing.filter(({ status }) => status === 'unresolved').length;
   const tally = [counted(countOf('error'), 'error'), counted(countOf('warning'), 'warning')];
   if (unresolved > 0) tally.push(`${counted(unresolved, 'timing parameter')} unresolved`);
+  const isDoubtful = report.passed && countOf('warning') > 0;
+  const verdict = isDoubtful ? colour.bold(colour.yellow('WARN')) : verdictWord(report.passed);
   const pins = Object.entries(report.pins).map(([pin, signal]) => `${pin}=${signal}`);
   return [
-    `${verdictWord(report.passed)}  ${printable(name)} on a ${report.chip.toUpperCase()}: ${tally.join(', ')}`,
+    `${verdict}  ${printable(name)} on a ${report.chip.toUpperCase()}: ${tally.join(', ')}`,
     colour.dim(`      ${printable(pins.join(', '))}; ${describeSampling(report)}`),
   ];
 }

@@ -11,7 +11,7 @@ import { nearestE24 } from '../common/e24.js';
 import { powerBudget } from '../common/power.js';
 import { isWithin } from '../common/supply.js';
 import * as sheet from './datasheet.js';
-import { OSC_RANGE, oscillatorHz, type RcNetwork } from './oscillator.js';
+import { OSC_RANGE, oscillatorHz, type RcNetwork } from './rc-network.js';
 
 const { RECOMMENDED, OSC, HEADROOM, MULTIPLEXING } = sheet;
 

@@ -7,6 +7,7 @@ import { DEFAULT_VPLUS, type Chip, type ChipOptions } from '../common/chip.js';
 import { controlRegisters } from '../common/control-registers.js';
 import { displayMode } from '../common/display-mode.js';
 import { fontDecoder } from '../common/font-decoder.js';
+import { oscillator } from '../common/oscillator.js';
 import { pinDrivers } from '../common/pin-drivers.js';
 import { pwmComparator } from '../common/pwm-comparator.js';
 import { scanCounter } from '../common/scan-counter.js';
@@ -19,10 +20,10 @@ import { dividerChain } from './divider-chain.js';
 import { failSafe } from './fail-safe.js';
 import { latch } from './latch.js';
 import { externalOscChecks, failSafeCheck, rcRangeCheck } from './osc-checks.js';
-import { oscillatorHz, rcOscillator, type RcNetwork } from './oscillator.js';
 import { paceOf } from './pace.js';
 import type { SpiPins } from './pins.js';
 import { planeSelector } from './plane-selector.js';
+import { oscillatorHz, type RcNetwork } from './rc-network.js';
 import { shiftRegister } from './shift-register.js';
 import { spiChecks } from './spi-checks.js';
 
@@ -71,7 +72,7 @@ function spiChip(scope: Scope, digits: number, pins: SpiPins, options: SpiChipOp
   const mode = displayMode(scope.child('display_mode'), controls, MULTIPLEXING);
 
   const rcHz = oscillatorHz(options);
-  const osc = options.osc ?? rcOscillator(scope.child('oscillator'), rcHz, mode.running);
+  const osc = options.osc ?? oscillator(scope.child('oscillator'), rcHz, mode.running);
   const oscSources = options.oscSequel ? [osc, options.oscSequel] : [osc];
   const extraEdge = failSafe(scope.child('fail_safe'), oscSources, mode.running);
   if (!(osc instanceof Clock)) scope.port('osc', osc);

@@ -9,7 +9,7 @@ import { seconds } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
 import { isWithin } from '../common/supply.js';
 import { OSC } from './datasheet.js';
-import { OSC_RANGE } from './oscillator.js';
+import { OSC_RANGE } from './rc-network.js';
 
 const { rangeHz, minPulse } = OSC;
 

@@ -1,7 +1,4 @@
 import { InputError } from '../../sim/input-error.js';
-import type { Clock } from '../../sim/kernel/clock.js';
-import type { Scope } from '../../sim/kernel/scope.js';
-import type { Wire } from '../../sim/kernel/signal.js';
 import { formatQuantity } from '../../sim/quantity.js';
 import { OSC, RECOMMENDED } from './datasheet.js';
 
@@ -26,15 +23,4 @@ export function oscillatorHz(network: RcNetwork): number {
   }
   // Twelve digits hide the binary rounding that would make 4 MHz a hair less.
   return Number((OSC.kF / (rset * (cset + cstray))).toPrecision(12));
-}
-
-/** The internal RC oscillator, which halts in shutdown. */
-export function rcOscillator(scope: Scope, hz: number, running: Wire): Clock {
-  const clock = scope.clock('rc');
-  scope.port('enable', running);
-  scope.on([running], () => {
-    if (running.isHigh) clock.start(hz);
-    else clock.stop();
-  });
-  return clock;
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../../sim/input-error.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector, Wire } from '../../sim/kernel/signal.js';
-import { seconds } from '../../sim/kernel/time.js';
 import type { Trigger } from '../../sim/kernel/trigger.js';
 import { counter } from '../common/counter.js';
+import { oscillator } from '../common/oscillator.js';
 import { isWithin } from '../common/supply.js';
 import { MULTIPLEXING, SCAN_HZ } from './datasheet.js';
 
@@ -13,20 +13,14 @@ export interface Timebase {
   readonly step: Vector;
 }
 
-/** The internal oscillator, one cycle to a PWM step, and its dividers. It halts in shutdown. */
+/** The internal oscillator, one cycle to a PWM step, and its dividers. */
 export function timebase(scope: Scope, scanHz: number, running: Wire): Timebase {
   if (!isWithin(scanHz, SCAN_HZ)) {
     throw new InputError(`no part scans at ${scanHz} Hz; give a rate of ${SCAN_HZ.min} to ${SCAN_HZ.max} Hz`);
   }
   const { slots, stepsPerSlot } = MULTIPLEXING;
   const hz = scanHz * slots * stepsPerSlot;
-  const oscillator = scope.clock('oscillator');
-  scope.on([running], () => {
-    // A whole cycle before the first edge makes the first step as long as the others.
-    if (running.isHigh) oscillator.start(hz, { phase: seconds(1 / hz) });
-    else oscillator.stop();
-  });
-  const stepClock = scope.everyNth(1, [oscillator]);
+  const stepClock = scope.everyNth(1, [oscillator(scope.child('oscillator'), hz, running)]);
   const slotClock = scope.everyNth(stepsPerSlot, [stepClock]);
   return { stepClock, slotClock, step: counter(scope, 'pwm_step', stepsPerSlot, { clock: stepClock }) };
 }

@@ -22,11 +22,14 @@ export function levelIn(cell: string): Logic | undefined {
     const level = LEVELS[cell.charCodeAt(0)] ?? NO_LEVEL;
     return level === NO_LEVEL ? undefined : (level as Logic);
   }
-  if (/^[01][.,]0+(e[+-]?0+)?$/i.test(cell)) return Number(cell[0]) as Logic;
+  if (/^[01]([.,]0+)?(e[+-]?0+)?$/i.test(cell)) return Number(cell[0]) as Logic;
   return WORDS.get(cell.toLowerCase());
 }
 
-/** A line of nothing but separators, or a comment. ";" alone may just be an empty first cell. */
+/** ";" alone may be an empty first cell, and a spreadsheet's "#DIV/0!" or "#####" is a damaged one. */
+const COMMENT = /^"?(#(?![A-Z/0]+[!?]|N\/A|#+[,;\t])|; \p{L}{2}|\/\/)/u;
+
+/** A line of nothing but separators, or a comment. */
 export function isFiller(line: string): boolean {
-  return /^[\s,;|"]*$/.test(line.replace('\x1a', '')) || /^"?(#|; \p{L}{2}|\/\/)/u.test(line);
+  return /^[\s,;|"]*$/.test(line.replace('\x1a', '')) || COMMENT.test(line);
 }

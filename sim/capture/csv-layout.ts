@@ -69,15 +69,25 @@ function isDataRow(cells: readonly string[]): boolean {
     values.length >= Math.max(2, filled.length / 2) &&
     values.some((cell) => levelIn(cell) !== undefined) &&
     !filled.some((cell) => isTimeHeading(cell) || isSampleHeading(cell)) &&
-    !isNumbering
+    !isNumbering &&
+    !isUnitsRow(cells)
   );
 }
 
-/** The nearest line above the data that is as wide as the data. */
+const isUnitsRow = (cells: readonly string[]): boolean =>
+  cells.every((cell) => /^[[(]?([pnuµμm]?s|V|-)?[\])]?$/.test(cell));
+
+/** The nearest line above the data that is as wide as the data. A row of units may lie between. */
 function headingsIn(preamble: readonly string[], delimiter: string, width: number): string[] {
   const candidates = preamble.filter((line) => !isFiller(line) || /^# ?time/i.test(line));
   const cells = candidates.map((line) => cellsOf(line.replace(/^# ?/, ''), delimiter));
-  return cells.findLast((row) => row.length >= width && row.filter((cell) => cell !== '').length > 1) ?? [];
+  const isFull = (row: string[]): boolean =>
+    row.length >= width && row.filter((cell) => cell !== '').length > 1;
+  const headings = cells.findLast((row) => isFull(row) && !isUnitsRow(row)) ?? [];
+  const units = isUnitsRow(cells.at(-1) ?? []) ? cells.at(-1) : undefined;
+  return headings.map((heading, column) =>
+    isTimeHeading(heading) && units?.[column] ? `${heading} (${units[column]})` : heading,
+  );
 }
 
 /** One odd cell makes an error at its line. A column of them, or any fraction, is analogue or a counter. */
@@ -103,7 +113,7 @@ function findTimeColumn(
 
 /** sigrok heads every column "logic" and names them in a comment. */
 function sigrokChannels(preamble: readonly string[]): string[] {
-  const names = preamble.map((line) => /Channels \(\d+\/\d+\):(.*)/.exec(line)?.[1]).find(Boolean) ?? '';
+  const names = preamble.map((line) => /Channels\s\(\d+\/\d+\):(.*)/i.exec(line)?.[1]).find(Boolean) ?? '';
   return names
     .split(/[,;\t]/)
     .map((label) => label.replaceAll('"', '').trim())

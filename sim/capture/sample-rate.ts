@@ -1,7 +1,7 @@
 import type { Time } from '../kernel/time.js';
 
 const RATE =
-  /(?:sample\s?rate|channels at)[\s:=",;]{1,8}(\d{1,13}(?:[.,]\d{1,9})?(?:e[+-]?\d{1,2})?) ?([kmg]?)/i;
+  /(?:sample\s?rate|channels at)[\s:=",;]{1,8}(\d{1,13}(?:[.,]\d{1,9})?(?:e[+-]?\d{1,2})?)\s{0,3}([kmg]?)/i;
 const MULTIPLIERS: Record<string, number> = { '': 1, k: 1e3, m: 1e6, g: 1e9 };
 
 /** The sample rate that a comment states, in hertz. */
@@ -33,8 +33,11 @@ export function inferSamplePeriod(times: readonly Time[]): number {
   const gaps = offsets.map((offset, index) => offset - (offsets[index - 1] ?? 0));
   const spans = [...new Set([...gaps, ...offsets])].sort((a, b) => a - b);
   for (let samples = 1; samples <= MAX_CANDIDATES; samples++) {
-    if (spans[0]! / samples < MIN_GRID_TO_ROUNDING * rounding) break;
-    const period = fitGrid(spans, samples, rounding);
+    const ratio = spans[0]! / samples / rounding;
+    if (ratio < MIN_GRID_TO_ROUNDING) break;
+    // Halves, as at 16 MHz, may be rounded either way, so a span can be off by a whole digit.
+    // Allowing for that on a fine grid would let nearly any times fit it.
+    const period = fitGrid(spans, samples, ratio > 10 ? rounding * 1.001 : rounding);
     if (period !== undefined) return period;
   }
   return exact;

@@ -26,14 +26,14 @@ export class VcdTokens {
 
   /** Moves the window on, keeping what is not yet consumed. False at the end of the file. */
   async refill(): Promise<boolean> {
+    const rest = this.bytes.subarray(this.position);
+    if (rest.length > LIMITS.tokenBytes) throw this.tooLong();
     let chunk = await this.stream.next();
     if (chunk === undefined) {
       if (this.lastByte === NEWLINE) return false;
       this.isUnterminated = true;
       chunk = Buffer.of(NEWLINE);
     }
-    const rest = this.bytes.subarray(this.position);
-    if (rest.length > LIMITS.tokenBytes) throw this.tooLong();
     this.lastByte = chunk.at(-1) ?? this.lastByte;
     this.bytes = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
     this.position = 0;

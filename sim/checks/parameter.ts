@@ -31,14 +31,14 @@ export interface TimingResult {
   /** Intervals that a sampled capture is too coarse to judge. */
   unresolved: number;
   status: 'met' | 'violated' | 'unresolved' | 'unchecked';
-  /** The sample rate that would judge the unresolved intervals, if they measure the same again. */
+  /** The sample rate that would judge the unresolved intervals, if they are as long as they now read. */
   settlingRateHz?: number;
 }
 
 /** Judges intervals against one limit and keeps the tally. */
 export class Parameter {
   private worstMargin = Infinity;
-  private finestGap = Infinity;
+  private settlingPeriod = Infinity;
   private checked = 0;
   private violations = 0;
   private unresolved = 0;
@@ -68,8 +68,9 @@ export class Parameter {
       return this.onViolation(length);
     }
     this.unresolved++;
-    // No rate settles a reading exactly on the limit; ten times the present one narrows it down.
-    this.finestGap = Math.min(this.finestGap, Math.abs(margin) || this.samplePeriod / 10);
+    // The new reading may be off by a sample too, hence half. No rate settles one exactly on the limit,
+    // but ten times the present one narrows it down.
+    this.settlingPeriod = Math.min(this.settlingPeriod, Math.abs(margin) / 2 || this.samplePeriod / 10);
   }
 
   get result(): TimingResult {
@@ -86,7 +87,7 @@ export class Parameter {
       violations,
       unresolved,
       status: violations > 0 ? 'violated' : unresolved > 0 ? 'unresolved' : checked > 0 ? 'met' : 'unchecked',
-      ...(unresolved > 0 && { settlingRateHz: roundedUp(PS_PER_SECOND / this.finestGap) }),
+      ...(unresolved > 0 && { settlingRateHz: roundedUp(PS_PER_SECOND / this.settlingPeriod) }),
     };
   }
 }

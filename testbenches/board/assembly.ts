@@ -12,7 +12,7 @@ export interface Assembly<ChipType extends Chip = Chip> {
   readonly chip: ChipType;
   readonly display: LedDisplay;
   /** What a register holds, without using the bus. */
-  register(address: number): number;
+  readonly register: (address: number) => number;
   /** @internal Gives the advice that depends on how the run ended. */
   conclude(): void;
   /** @internal */

@@ -53,7 +53,7 @@ export function spiReplay(site: Site, device: SpiDevice, settings: ReplaySetting
 /** A captured clock that was still running at the end is taken to run on, at its mean rate. */
 function oscSequel(scope: Scope, osc: Wire): { clock: Clock; takeOver: () => void } {
   const clock = scope.clock('osc_sequel');
-  const run = { first: -Infinity as Time, last: -Infinity as Time, cycles: 0 };
+  const run = { first: -Infinity, last: -Infinity, cycles: 0 };
   scope.onRising(osc, () => {
     if (scope.now - run.last <= FAIL_SAFE_PERIOD) run.cycles++;
     else Object.assign(run, { first: scope.now, cycles: 0 });

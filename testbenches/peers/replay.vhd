@@ -19,9 +19,14 @@ begin
     generic map (has_fail_safe)
     port map (din, clk, cs_n, osc, pins);
 
-  oscillator : process begin
-    if half_period = 0 ps then wait on half_period; else wait on half_period for half_period; end if;
-    if half_period'event then osc <= '0'; else osc <= not osc; end if;
+  oscillator : process (osc, half_period) begin
+    if half_period = 0 ps then
+      osc <= '0';
+    elsif half_period'event then
+      osc <= '0', '1' after half_period;
+    else
+      osc <= not osc after half_period;
+    end if;
   end process;
 
   play : process

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { Parameter } from './parameter.js';
+
+function resultOf(length, samplePeriod, bound) {
+  const parameter = new Parameter(
+    { symbol: 't', description: '', remedy: '', limit: 100, bound },
+    samplePeriod,
+    () => {},
+  );
+  parameter.measure(length);
+  return parameter.result;
+}
+
+test.each([
+  [100, 0, 'min', 'met'],
+  [99, 0, 'min', 'violated'],
+  [100, 0, 'max', 'met'],
+  [101, 0, 'max', 'violated'],
+  [90, 10, 'min', 'violated'],
+  [91, 10, 'min', 'unresolved'],
+  [109, 10, 'min', 'unresolved'],
+  [110, 10, 'min', 'met'],
+  [0, 500, 'min', 'unresolved'],
+  [90, 10, 'max', 'met'],
+  [100, 10, 'max', 'unresolved'],
+  [110, 10, 'max', 'violated'],
+])('%i ps, sampled every %i ps, against a %s of 100 ps is %s', (length, samplePeriod, bound, status) => {
+  expect(resultOf(length, samplePeriod, bound).status).toBe(status);
+});
+
+test('the suggested rate settles the interval, even if the new reading is a sample off', () => {
+  const period = 1e12 / resultOf(500, 500, 'min').settlingRateHz;
+  expect(period).toBe(200);
+  expect(resultOf(500 - period, period, 'min').status).toBe('met');
+});

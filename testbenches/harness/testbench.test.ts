@@ -1,0 +1,101 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ms, ns } from '../../sim/kernel/time.js';
+import { scratchFolders } from '../../test-support/scratch.js';
+import { testbench } from './testbench.js';
+
+const newFolder = scratchFolders();
+
+function failuresOf(body, options) {
+  const bench = testbench('', (tb) => body(tb, tb.board('max6951')));
+  return bench.run(options).failures.map(({ message }) => message);
+}
+
+const late = (spi) => spi.write(0x04, 0x01, { csSetup: ns(9) });
+const fine = (spi) => spi.write(0x04, 0x01);
+
+test.each([
+  [
+    'an unexpected violation',
+    (tb, { spi }) => late(spi),
+    /^unexpected t_CSS at 209 ns: .* 9 ns, 500 ps short/,
+  ],
+  [
+    'a violation that does not come',
+    (tb, { spi }) => (fine(spi), tb.expectViolation('t_CSS')),
+    /expected t_CSS, but it did not come/,
+  ],
+  [
+    'the wrong count',
+    (tb, { spi }) => (late(spi), tb.expectViolation('t_CSS', { count: 2 })),
+    /came 1 time, not 2/,
+  ],
+  ['the wrong time', (tb, { spi }) => (late(spi), tb.expectViolation('t_CSS', { at: 1 })), /came at 209 ns/],
+  [
+    'the wrong measure',
+    (tb, { spi }) => (late(spi), tb.expectViolation('t_CSS', { measured: 1 })),
+    /t_CSS of 1 ps, but it did not/,
+  ],
+  [
+    'the wrong limit',
+    (tb, { spi }) => (late(spi), tb.expectViolation('t_CSS', { limit: 1 })),
+    /limit of 1 ps, but it did not/,
+  ],
+  [
+    'the wrong message',
+    (tb, { spi }) => (late(spi), tb.expectViolation('t_CSS', { message: /oops/ })),
+    /saying \/oops\//,
+  ],
+  [
+    'the wrong margin',
+    (tb, { spi }) => (fine(spi), tb.expectMargin('t_CSS', 0)),
+    /margin of t_CSS to be '0 ns', but it is '90.5 ns'/,
+  ],
+  ['a margin never measured', (tb) => tb.expectMargin('t_CSS', 0), /never measured/],
+  ['the wrong text', (tb, { display }) => tb.expectText(display, '1'), /display to be '1', but it is ''/],
+  ['a number out of tolerance', (tb) => tb.expectNear(NaN, 1, 1), /1 ± 1, but it is NaN/],
+  ['a wait that times out', (tb) => tb.waitUntil(() => false, ms(1)), /still waiting after 1 ms/],
+  ['no traffic', () => {}, /unexpected no-traffic/],
+  ['an async body', async () => {}, /synchronous/],
+  ['a value that is no byte', (tb, { spi }) => spi.write(0x04, 256), /256 is not a byte/],
+  ['a misspelt interval', (tb, { spi }) => spi.write(0x04, 1, { csSetUp: 1 }), /no csSetUp/],
+  ['an unknown part', (tb) => tb.board('max7219'), /no part "max7219"/],
+  ['too low an SPI supply', (tb) => tb.board('max6950', { vplus: 1.99 }), /2 to 5.5 V/],
+  ['too low an I²C supply', (tb) => tb.board('max6958', { vplus: 2.99 }), /3 to 5.5 V/],
+  ['too high an I²C supply', (tb) => tb.board('max6959', { vplus: 5.51 }), /3 to 5.5 V/],
+  ['a missing acknowledge', (tb) => tb.board('max6958').i2c.write(0x39, [0]), /nothing acknowledged .* 0x39/],
+])('%s fails a testbench', (_, body, message) => {
+  expect(failuresOf(body)[0]).toMatch(message);
+});
+
+test('a violation may be declared before it comes', () => {
+  expect(failuresOf((tb, { spi }) => (tb.expectViolation('t_CSS'), late(spi)))).toEqual([]);
+});
+
+test('a warning fails only a strict run, unless it is a timing violation', () => {
+  const neverEnabled = (tb, { spi }) => spi.write(0x60, 1);
+  expect(failuresOf(neverEnabled)).toEqual([]);
+  expect(failuresOf(neverEnabled, { strict: true })).toEqual([expect.stringMatching(/never-enabled/)]);
+  const shortHold = testbench('', (tb) => tb.board('max6958').i2c.write(0x38, [4, 1], { dataHold: 0 }));
+  expect(() => shortHold.verify()).toThrow(/unexpected t_HD_DAT/);
+});
+
+test('a failed run still leaves its waveform and its report', () => {
+  const vcd = join(newFolder(), 'failed.vcd');
+  const { passed, reports } = testbench('', (tb) => {
+    fine(tb.board('max6951').spi);
+    throw new Error('halfway');
+  }).run({ vcd });
+  expect([passed, existsSync(vcd), reports[0].registers['0x04']]).toEqual([false, true, 1]);
+});
+
+test('the display reports two cathodes low at once', () => {
+  const shorted = (tb, { spi, chip }) => (chip.ledPins[3].driver(0), fine(spi));
+  expect(failuresOf(shorted, { strict: true })).toEqual([expect.stringMatching(/two-cathodes/)]);
+});
+
+test('RSET and CSET outside 1 to 8 MHz are warned of', () => {
+  const bench = testbench('', (tb) => fine(tb.board('max6951', { cset: 220e-12 }).spi));
+  expect(() => bench.verify({ strict: true })).toThrow(/oscillator-range.*538.1 kHz/);
+});
