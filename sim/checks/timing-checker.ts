@@ -6,8 +6,8 @@ import type { Findings } from './findings.js';
 import { timeIntervals, type Gauge, type Interval } from './intervals.js';
 import { Parameter, type TimingLimit, type TimingResult } from './parameter.js';
 
-/** A flag stays up for as long as its limit, and at least this long, so that it can be seen. */
-const SHORTEST_FLAG = ns(10);
+/** A flag stays up for twice its limit, and at least this long, so that it can be seen. */
+const SHORTEST_FLAG = ns(20);
 
 export interface CheckerOptions {
   /** The sample period of a logic analyser's capture; 0 for exact times. */
@@ -60,7 +60,7 @@ export class TimingChecker {
     const flag = this.scope.wire(`${spec.symbol}_violated`);
     const parameter: Parameter = new Parameter(spec, exact ? 0 : this.samplePeriod, (length) => {
       flag.set(1);
-      flag.transport(Math.max(spec.limit, SHORTEST_FLAG), 0);
+      flag.transport(Math.max(2 * spec.limit, SHORTEST_FLAG), 0);
       notifier?.set(notifier.isLow);
       this.report(parameter, length);
     });

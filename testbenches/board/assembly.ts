@@ -53,12 +53,14 @@ export function probesAt(scope: Scope, ...paths: string[]): Probe[] {
   });
 }
 
+export const TIMING_GROUP = 'timing';
+
 /** The groups that every part shows after its bus. `scan` and `memory` are paths of its own. */
 export function commonGroups(chip: Chip, display: Scope, scan: string[], memory: string): WaveGroup[] {
   const { scope, ledPins } = chip;
   const pins = scope.probes.filter(({ target }) => ledPins.some((pin) => pin === target));
   return [
-    { title: 'timing', probes: probesAt(scope, 'timing.*').filter(({ name }) => name !== 'notifier') },
+    { title: TIMING_GROUP, probes: probesAt(scope, 'timing.*').filter(({ name }) => name !== 'notifier') },
     { title: 'display', probes: [...probesAt(display, 'text'), ...pins] },
     { title: 'scan', probes: probesAt(scope, 'scan_counter.digit', ...scan, 'pwm_comparator.lit') },
     { title: 'registers', probes: probesAt(scope, 'control_registers.*', memory) },

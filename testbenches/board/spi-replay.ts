@@ -4,7 +4,7 @@ import type { Clock } from '../../sim/kernel/clock.js';
 import { levelOf, type Logic } from '../../sim/kernel/logic.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Wire } from '../../sim/kernel/signal.js';
-import { PS_PER_SECOND, type Time } from '../../sim/kernel/time.js';
+import { PS_PER_SECOND } from '../../sim/kernel/time.js';
 import type { Replay, Site } from './assembly.js';
 import { capturedWires, type ReplaySettings } from './replay-settings.js';
 import { spiAssembly, type SpiDevice } from './spi-assembly.js';

@@ -7,7 +7,7 @@ import { formatTime, ns } from '../../sim/kernel/time.js';
 import { MAX_MARKERS, saveFile, type WaveGroup } from '../../sim/trace/gtkw.js';
 import { guardOutput, isReplaceable, writeWhole, type OutputGuard } from '../../sim/trace/output-file.js';
 import { VcdWriter, type TraceWindow } from '../../sim/trace/vcd-writer.js';
-import type { Assembly } from '../board/assembly.js';
+import { TIMING_GROUP, type Assembly } from '../board/assembly.js';
 
 /** A violation is shown in a view this many times as wide as its limit. */
 const VIEW_IN_LIMITS = 24;
@@ -55,9 +55,10 @@ export class Waves {
     const marked = [...this.firsts.values(), ...this.repeats]
       .slice(0, MAX_MARKERS)
       .sort((a, b) => a.timePs - b.timePs);
-    const view = this.zoom ?? viewOf(marked) ?? { from, to: end };
+    const violation = viewOf(marked);
+    const view = this.zoom ?? violation ?? { from, to: end };
     const text = saveFile(basename(this.path), basename(savePath), {
-      groups: this.groups(),
+      groups: this.groups(violation !== undefined),
       markers: marked.map(({ rule, timePs }) => ({ name: rule, time: timePs + shift })),
       from: Math.max(view.from, from) + shift,
       to: view.to + shift,
@@ -78,7 +79,7 @@ export class Waves {
   }
 
   /** The user's own scopes come first, then each chip's groups. */
-  private groups(): WaveGroup[] {
+  private groups(hasViolation: boolean): WaveGroup[] {
     const { assemblies } = this;
     const { root } = this.simulation;
     const names = assemblies.map(({ chip }) => chip.scope.name);
@@ -91,7 +92,9 @@ export class Waves {
         probes,
       })),
     );
-    return [...own, ...chips];
+    // Flags that never rise go last, to leave the first screen to the display.
+    const isIdle = ({ title }: WaveGroup): boolean => title.endsWith(TIMING_GROUP) && !hasViolation;
+    return [...own, ...chips.filter((group) => !isIdle(group)), ...chips.filter(isIdle)];
   }
 }
 
