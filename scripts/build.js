@@ -1,7 +1,7 @@
 // Bundles the package into dist/. One bundle starts several times faster than a hundred modules.
 import { build } from 'esbuild';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -24,11 +24,7 @@ function licencesOf(inputs) {
   });
 }
 
-for (const stale of existsSync('dist') ? readdirSync('dist') : []) {
-  if (stale !== 'types') rmSync(join('dist', stale), { recursive: true });
-}
-
-const { metafile } = await build({
+const { metafile, outputFiles } = await build({
   entryPoints: [
     'index.ts',
     'cli/main.ts',
@@ -49,7 +45,19 @@ const { metafile } = await build({
   sourcemap: true,
   sourcesContent: false,
   metafile: true,
+  write: false,
   plugins: [asciiWidth],
 });
 
-writeFileSync('dist/BUNDLED-LICENCES.txt', licencesOf(Object.keys(metafile.inputs)).join('\n---\n\n'));
+const outputs = new Map(outputFiles.map(({ path, text }) => [path, text]));
+outputs.set(resolve('dist/BUNDLED-LICENCES.txt'), licencesOf(Object.keys(metafile.inputs)).join('\n---\n\n'));
+
+// The npm scripts build every time, so only what changed is touched: another run may be using the rest.
+for (const [path, text] of outputs) {
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+}
+for (const name of readdirSync('dist', { recursive: true })) {
+  if (/\.(js|map)$/.test(name) && !outputs.has(resolve('dist', name))) rmSync(resolve('dist', name));
+}
