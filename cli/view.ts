@@ -50,7 +50,7 @@ async function openInGtkwave(vcd: string): Promise<void> {
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
   });
-  if (error?.code === 'ENOENT') {
+  if (error !== undefined && 'code' in error && error.code === 'ENOENT') {
     const install = INSTALL[process.platform] ?? 'sudo apt install gtkwave';
     throw new InputError(`GTKWave is not installed, so ${vcd} cannot be shown. Install it with: ${install}`);
   }

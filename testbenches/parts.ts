@@ -48,16 +48,20 @@ export interface Part<Board extends Assembly, Options> {
   readonly pins: readonly PinSpec[];
   /** Board facts that mean nothing to this part. */
   readonly lacks: readonly (keyof BoardFacts)[];
+  readonly boardOptions: readonly (keyof Options)[];
   readonly calculator: Calculator;
   board(site: Site, options: Options): Board;
   replay(site: Site, settings: ReplaySettings): Replay;
 }
+
+const COMMON_OPTIONS = ['name', 'sharesBusWith', 'vplus', 'xOnViolation', 'samplePeriod'] as const;
 
 function spiPart(device: SpiDevice): Part<SpiBoard, SpiBoardOptions> {
   return {
     wiring: device.wiring,
     pins: SPI_PINS,
     lacks: ['address'],
+    boardOptions: [...COMMON_OPTIONS, 'rset', 'cset', 'cstray', 'osc', 'traceOsc'],
     calculator: spiCalculator(device.wiring.length),
     board: (site, options) => spiBoard(site, device, options),
     replay: (site, settings) => spiReplay(site, device, settings),
@@ -72,6 +76,7 @@ function i2cPart<Board extends I2cBoard>(
     wiring: device.wiring,
     pins: I2C_PINS,
     lacks: ['osc', 'traceOsc'],
+    boardOptions: [...COMMON_OPTIONS, 'address', 'scanHz', 'bounceSeed'],
     calculator: I2C_CALCULATOR,
     board: (site, options) => board(site, device, options),
     replay: (site, settings) => i2cReplay(site, device, settings),

@@ -31,6 +31,8 @@ export type Message =
 export function withReadAhead(capture: Capture, path: string, options: OpenOptions): Capture {
   if (statSync(path).size < WORTHWHILE_BYTES || availableParallelism() < 2 || !existsSync(WORKER))
     return capture;
+  // The thread opens the file again, and on some systems /dev/stdin would share its position.
+  if (path.startsWith('/dev/')) return capture;
   const threaded = {
     ...capture,
     async read(taps: readonly Tap[], sink: EdgeSink): Promise<Time> {

@@ -1,8 +1,10 @@
+import { pipeline, type Readable } from 'node:stream';
 import { promisify } from 'node:util';
-import { crc32 } from 'node:zlib';
+import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
 import { InputError } from '../input-error.js';
 import { quoted } from '../text.js';
+import { CHUNK_BYTES } from './byte-stream.js';
 
 const MAX_ENTRIES = 500_000;
 
@@ -30,13 +32,14 @@ export class ZipArchive {
 
   async *read(entry: Entry): AsyncGenerator<Buffer> {
     try {
-      const stream = await promisify(this.zip.openReadStream.bind(this.zip))(entry);
       let checksum = 0;
-      for await (const chunk of stream as AsyncIterable<Buffer>) {
+      let size = 0;
+      for await (const chunk of await this.inflated(entry)) {
+        if ((size += chunk.length) > entry.uncompressedSize) throw new Error('longer than it claims');
         checksum = crc32(chunk, checksum);
         yield chunk;
       }
-      if (checksum !== entry.crc32) throw new Error('wrong checksum');
+      if (checksum !== entry.crc32 || size < entry.uncompressedSize) throw new Error('wrong checksum');
     } catch (error) {
       throw damaged(this.name, quoted(entry.fileName), error);
     }
@@ -44,6 +47,16 @@ export class ZipArchive {
 
   close(): void {
     this.zip.close();
+  }
+
+  /** yauzl would inflate in pieces of 16 KiB, and idle samples then cost more to hand over than to scan. */
+  private async inflated(entry: Entry): Promise<AsyncIterable<Buffer>> {
+    const isDeflated = entry.isCompressed();
+    const options = { decompress: isDeflated ? false : null, decrypt: null, start: null, end: null };
+    const open = promisify<Entry, typeof options, Readable>(this.zip.openReadStream.bind(this.zip));
+    const raw = await open(entry, options);
+    // A failure also destroys the last stream, and so reaches whoever reads that.
+    return isDeflated ? pipeline(raw, createInflateRaw({ chunkSize: CHUNK_BYTES }), () => {}) : raw;
   }
 }
 

@@ -1,6 +1,7 @@
+import { History } from '../kernel/fanout.js';
 import type { Scope } from '../kernel/scope.js';
 import type { Time } from '../kernel/time.js';
-import { History, type Trigger } from '../kernel/trigger.js';
+import type { Trigger } from '../kernel/trigger.js';
 
 /** The time from the latest `from` to the next `to`. */
 export interface Interval {

@@ -101,7 +101,7 @@ export class Clock {
   private driveWire(): void {
     const fall = this.pendingFall;
     const isHigh = this.scheduler.now < fall;
-    this.edges!.schedule(isHigh ? 1 : 0, 0);
+    this.edges!.cell.schedule(isHigh ? 1 : 0, 0);
     this.scheduler.timers.set(this.edgeTimer, isHigh ? fall : this.timeOfRise(this.rises + 1));
   }
 }

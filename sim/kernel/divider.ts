@@ -42,9 +42,9 @@ export class Divider {
       if (clear?.fired) this.remaining = ratio;
       this.arm();
     });
-    enable?.processes.push(control);
-    clear?.processes.push(control);
-    for (const edge of heard) edge.followers.push({ passes: () => this.edgeHeard(), output: this.output });
+    enable?.fanout.add(control);
+    clear?.fanout.add(control);
+    for (const edge of heard) edge.fanout.forward(() => this.edgeHeard(), this.output.fanout);
     computed?.retimeListeners.push(() => this.arm());
     this.arm();
   }
@@ -61,13 +61,13 @@ export class Divider {
     this.countedTo += this.remaining;
     this.remaining = this.ratio;
     this.arm();
-    this.output.fire();
+    this.output.fanout.fire();
   }
 
   private catchUp(): void {
     if (this.clock === undefined) return;
     const { rises } = this.clock;
-    if (this.count(rises - this.countedTo)) this.output.fire();
+    if (this.count(rises - this.countedTo)) this.output.fanout.fire();
     this.countedTo = rises;
   }
 

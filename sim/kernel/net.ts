@@ -34,7 +34,7 @@ export class Driver {
 
   private project(delay: Time, value: Logic, inertial: boolean): void {
     if (delay === 0) return this.set(value);
-    this.delayLine ??= new DelayLine(this.net.scheduler, (due) => this.apply(due as Logic));
+    this.delayLine ??= new DelayLine(this.net.fanout.scheduler, (due) => this.apply(due as Logic));
     this.delayLine.add(delay, value, inertial);
   }
 
@@ -73,16 +73,16 @@ export class Net extends Wire {
     const { drivers } = this;
     let value = drivers[0]!.value;
     for (let i = 1; i < drivers.length; i++) value = resolve(value, drivers[i]!.value);
-    this.schedule(value, 0);
+    this.cell.schedule(value, 0);
   }
 
-  /** @internal */
-  protected override assign(): never {
+  /** A net has no value of its own to set; use a driver. */
+  override set(): never {
     throw new Error(`${this.path} is a net; drive it through net.driver()`);
   }
 
   /** @internal */
-  protected override project(): never {
-    this.assign();
+  protected override assignLater(): never {
+    this.set();
   }
 }

@@ -1,5 +1,5 @@
 import { listed } from '../text.js';
-import type { Signal } from './signal.js';
+import type { Cell } from './cell.js';
 import { formatTime, type Time } from './time.js';
 import { TimerQueue } from './timers.js';
 
@@ -35,7 +35,7 @@ export class Scheduler {
   readonly timers = new TimerQueue();
 
   private processCount = 0;
-  private readonly assigned: Signal[] = [];
+  private readonly assigned: Cell[] = [];
   private assignedCount = 0;
   private readonly awake: Process[] = [];
   private awakeCount = 0;
@@ -60,7 +60,7 @@ export class Scheduler {
     else this.awake[this.awakeCount++] = process;
   }
 
-  enqueue(signal: Signal): void {
+  enqueue(signal: Cell): void {
     this.assigned[this.assignedCount++] = signal;
   }
 

@@ -130,7 +130,7 @@ export class Scope {
 
   private declare(triggers: readonly Trigger[], body: () => void, postponed: boolean): Process {
     const process = this.simulation.scheduler.createProcess(body, postponed);
-    for (const trigger of triggers) trigger.processes.push(process);
+    for (const trigger of triggers) trigger.fanout.add(process);
     return process;
   }
 

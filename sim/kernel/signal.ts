@@ -1,121 +1,56 @@
-import { DelayLine } from './delay-line.js';
+import { Cell, type Edges } from './cell.js';
 import { LEVEL, X, type Logic } from './logic.js';
 import type { Scheduler } from './scheduler.js';
-import { formatTime, type Time } from './time.js';
+import type { Time } from './time.js';
 import { Trigger } from './trigger.js';
 
-export const UNTRACED = -1;
-
-interface Edges {
-  readonly rising: Trigger;
-  readonly falling: Trigger;
-  /** Fires when the wire goes from 0 or 1 to X or Z. */
-  readonly lost: Trigger;
-}
-
-/** What wires and vectors share. An assignment is seen one delta cycle later; as a trigger, it fires on any change. */
+/** What wires and vectors share. An assignment is seen one delta cycle later. As a trigger, it fires on any change. */
 export abstract class Signal<Value extends number = number> extends Trigger {
-  /** Its name with those of the scopes around it, as in "tb.max6951.clk". */
-  readonly path: string;
   readonly width: number;
-  /** The present value. */
-  readonly value: Value;
-  /** A vector's X bits; they are 0 in `value`. */
-  readonly unknown: number = 0;
   /** @internal */
-  traceSlot = UNTRACED;
-  /** @internal */
-  previous: number;
-
-  /** @internal A wire's edges, once something has asked for them. */
-  protected edges: Edges | undefined = undefined;
-
-  private next: number;
-  private nextUnknown = 0;
-  private queued = false;
-  private assignedInDelta = -1;
-  private assignedBy = 0;
-  private delayLine: DelayLine | undefined = undefined;
+  readonly cell: Cell;
 
   /** @internal */
   constructor(scheduler: Scheduler, path: string, width: number, initial: Value) {
     super(scheduler);
-    this.path = path;
     this.width = width;
-    this.value = this.previous = this.next = initial;
+    this.cell = new Cell(this.fanout, path, initial);
+  }
+
+  /** Its name with those of the scopes around it, as in "tb.max6951.clk". */
+  get path(): string {
+    return this.cell.path;
+  }
+
+  get value(): Value {
+    return this.cell.value as Value;
   }
 
   /** The value before this delta cycle, like VHDL's 'delayed: what a flip-flop with no hold time takes. */
   get delayed(): Value {
-    return this.fired ? (this.previous as Value) : this.value;
+    return (this.fanout.fired ? this.cell.previous : this.cell.value) as Value;
   }
 
   /** Assigns with inertial delay: a pulse shorter than the delay never appears. */
   after(delay: Time, value: Value): void {
-    this.project(delay, value, true);
+    this.assignLater(delay, value, true);
   }
 
   /** Assigns with transport delay: every pulse appears. */
   transport(delay: Time, value: Value): void {
-    this.project(delay, value, false);
+    this.assignLater(delay, value, false);
   }
 
   /** @internal */
-  protected project(delay: Time, value: number, inertial: boolean): void {
-    if (delay === 0) return this.assign(value, 0);
-    this.delayLine ??= new DelayLine(this.scheduler, (due) => this.schedule(due, 0));
-    this.delayLine.add(delay, value, inertial);
-  }
-
-  /** @internal Refuses what would make the result depend on the order of the processes. */
-  protected assign(value: number, unknown: number): void {
-    const { delta, activeProcess } = this.scheduler;
-    if (this.assignedInDelta === delta && this.assignedBy !== activeProcess) this.refuseClash(value, unknown);
-    this.assignedInDelta = delta;
-    this.assignedBy = activeProcess;
-    this.delayLine?.clear();
-    this.schedule(value, unknown);
-  }
-
-  private refuseClash(value: number, unknown: number): void {
-    if (value === this.next && unknown === this.nextUnknown) return;
-    const time = formatTime(this.scheduler.now);
-    throw new Error(`two processes drive ${this.path} at ${time}; use a net, with a driver for each`);
-  }
-
-  /** @internal */
-  schedule(value: number, unknown: number): void {
-    if (value === this.next && unknown === this.nextUnknown) return;
-    this.next = value;
-    this.nextUnknown = unknown;
-    if (this.queued) return;
-    this.queued = true;
-    this.scheduler.enqueue(this);
-  }
-
-  /** @internal Returns whether it changed. */
-  update(delta: number): boolean {
-    this.queued = false;
-    if (this.next === this.value && this.nextUnknown === this.unknown) return false;
-    this.previous = this.value;
-    (this as { value: number }).value = this.next;
-    (this as { unknown: number }).unknown = this.nextUnknown;
-    this.firedInDelta = delta;
-    return true;
-  }
-
-  /** @internal */
-  announce(): void {
-    const { traceSlot, edges, previous, value } = this;
-    if (traceSlot !== UNTRACED) this.scheduler.observer?.changed(traceSlot);
-    this.fire();
-    if (edges === undefined || previous & X || ((previous ^ value) & LEVEL) === 0) return;
-    (value & X ? edges.lost : value & 1 ? edges.rising : edges.falling).fire();
+  protected assignLater(delay: Time, value: number, inertial: boolean): void {
+    this.cell.assignLater(delay, value, inertial);
   }
 }
 
 /** One bit with one driver. */
 export class Wire extends Signal<Logic> {
+  private madeEdges: Edges<Trigger> | undefined = undefined;
+
   /** @internal */
   constructor(scheduler: Scheduler, path: string, initial: Logic) {
     super(scheduler, path, 1, initial);
@@ -123,49 +58,54 @@ export class Wire extends Signal<Logic> {
 
   /** Fires when the wire goes from low to high; a change from X or Z is no edge. */
   get rising(): Trigger {
-    return this.ownEdges.rising;
+    return this.edges.rising;
   }
 
   /** Fires when the wire goes from high to low. */
   get falling(): Trigger {
-    return this.ownEdges.falling;
+    return this.edges.falling;
   }
 
-  /** @internal */
+  /** @internal Fires when the wire goes from 0 or 1 to X or Z. */
   get lost(): Trigger {
-    return this.ownEdges.lost;
-  }
-
-  private get ownEdges(): Edges {
-    const trigger = (): Trigger => new Trigger(this.scheduler);
-    return (this.edges ??= { rising: trigger(), falling: trigger(), lost: trigger() });
+    return this.edges.lost;
   }
 
   get isHigh(): boolean {
-    return (this.value & LEVEL) === 1;
+    return (this.cell.value & LEVEL) === 1;
   }
 
   get isLow(): boolean {
-    return (this.value & LEVEL) === 0;
+    return (this.cell.value & LEVEL) === 0;
   }
 
   /** Neither X nor Z. */
   get isKnown(): boolean {
-    return (this.value & X) === 0;
+    return (this.cell.value & X) === 0;
   }
 
   /** Has a rising edge in this delta cycle. */
   get rose(): boolean {
-    return this.fired && this.isHigh && (this.previous & LEVEL) === 0;
+    return this.fanout.fired && this.isHigh && (this.cell.previous & LEVEL) === 0;
   }
 
   /** Has a falling edge in this delta cycle. */
   get fell(): boolean {
-    return this.fired && this.isLow && (this.previous & LEVEL) === 1;
+    return this.fanout.fired && this.isLow && (this.cell.previous & LEVEL) === 1;
   }
 
   set(value: Logic | boolean): void {
-    this.assign(value === true ? 1 : value === false ? 0 : value, 0);
+    this.cell.assign(value === true ? 1 : value === false ? 0 : value, 0);
+  }
+
+  private get edges(): Edges<Trigger> {
+    if (this.madeEdges === undefined) {
+      const trigger = (): Trigger => new Trigger(this.fanout.scheduler);
+      const [rising, falling, lost] = [trigger(), trigger(), trigger()];
+      this.madeEdges = { rising, falling, lost };
+      this.cell.edges = { rising: rising.fanout, falling: falling.fanout, lost: lost.fanout };
+    }
+    return this.madeEdges;
   }
 }
 
@@ -183,23 +123,30 @@ export class Vector extends Signal {
     this.mask = mask;
   }
 
+  /** The X bits; they are 0 in `value`. */
+  get unknown(): number {
+    return this.cell.unknown;
+  }
+
   /** Bits beyond the width are dropped, so a counter wraps. */
   set(value: number, unknown = 0): void {
-    this.assign((value & ~unknown & this.mask) >>> 0, (unknown & this.mask) >>> 0);
+    this.cell.assign((value & ~unknown & this.mask) >>> 0, (unknown & this.mask) >>> 0);
   }
 
   /** Bit 0 is the least significant. */
   bit(index: number): Logic {
-    return (this.unknown >>> index) & 1 ? X : (((this.value >>> index) & 1) as Logic);
+    const { value, unknown } = this.cell;
+    return (unknown >>> index) & 1 ? X : (((value >>> index) & 1) as Logic);
   }
 
   /** Shifts left by one; X or Z enters as X. */
   shiftIn(bit: Logic): void {
-    this.set((this.value << 1) | (bit & 1), (this.unknown << 1) | (bit & X ? 1 : 0));
+    const { value, unknown } = this.cell;
+    this.set((value << 1) | (bit & 1), (unknown << 1) | (bit & X ? 1 : 0));
   }
 
   /** @internal */
-  protected override project(delay: Time, value: number, inertial: boolean): void {
-    super.project(delay, (value & this.mask) >>> 0, inertial);
+  protected override assignLater(delay: Time, value: number, inertial: boolean): void {
+    super.assignLater(delay, (value & this.mask) >>> 0, inertial);
   }
 }

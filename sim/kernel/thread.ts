@@ -16,19 +16,15 @@ export function startThread(scheduler: Scheduler, path: string, thread: Thread):
     assertDuration(delay, 'what a process yields');
     if (delay === 0) nextDelta.set(nextDelta.isLow);
     else alarm.setFor(scheduler.now + delay);
-    return delay === 0 ? nextDelta : alarm.rings;
+    return delay === 0 ? nextDelta : alarm;
   };
 
   const process = scheduler.createProcess(() => {
-    if (awaited !== undefined) {
-      const { processes } = awaited;
-      processes[processes.indexOf(process)] = processes.at(-1)!;
-      processes.pop();
-    }
+    awaited?.fanout.remove(process);
     const step = thread.next();
     if (step.done) return;
     awaited = step.value instanceof Trigger ? step.value : triggerFor(step.value);
-    awaited.processes.push(process);
+    awaited.fanout.add(process);
   });
   scheduler.wake(process);
 }

@@ -45,8 +45,8 @@ export function watchForSilence(
     }
     arm();
   });
-  alarm.rings.processes.push(process);
-  enable?.processes.push(process);
+  alarm.fanout.add(process);
+  enable?.fanout.add(process);
   clock?.retimeListeners.push(arm);
   arm();
 }

@@ -1,6 +1,7 @@
+import { UNTRACED } from '../kernel/cell.js';
 import type { Observer } from '../kernel/scheduler.js';
 import type { Label, Scope } from '../kernel/scope.js';
-import { Signal, UNTRACED, Wire } from '../kernel/signal.js';
+import { Signal, Wire } from '../kernel/signal.js';
 import type { Simulation } from '../kernel/simulation.js';
 import { formatTime, type Time } from '../kernel/time.js';
 import { identifier, rangeOf, widthOf } from './names.js';
@@ -103,14 +104,16 @@ export class VcdWriter implements Observer {
     const variable: Variable = { target, code, dependents: [], lines: [], written: '', dirty: false };
     this.variableOf.set(target, variable);
     this.variables.push(variable);
-    if (target instanceof Signal) target.traceSlot = this.variables.length - 1;
+    if (target instanceof Signal) target.cell.traceSlot = this.variables.length - 1;
     else for (const source of target.sources) this.traced(source).dependents.push(variable);
     this.markDirty(variable);
     return variable;
   }
 
   private traced(signal: Signal): Variable {
-    return signal.traceSlot === UNTRACED ? this.variableFor(signal) : this.variables[signal.traceSlot]!;
+    return signal.cell.traceSlot === UNTRACED
+      ? this.variableFor(signal)
+      : this.variables[signal.cell.traceSlot]!;
   }
 
   private markDirty(variable: Variable): void {
@@ -167,15 +170,16 @@ function codeOf(index: number): string {
 
 function lineOf({ target, code, lines }: Variable): string {
   if (!(target instanceof Signal)) return `b${asciiBits(target)} ${code}\n`;
-  if (target.unknown !== 0 || target.width > MAX_CACHED_WIDTH) return signalLine(target, code);
-  return (lines[target.value] ??= signalLine(target, code));
+  if (target.cell.unknown !== 0 || target.width > MAX_CACHED_WIDTH) return signalLine(target, code);
+  return (lines[target.cell.value] ??= signalLine(target, code));
 }
 
 function signalLine(signal: Signal, code: string): string {
   if (signal instanceof Wire) return `${LETTERS[signal.value]}${code}\n`;
+  const { value, unknown } = signal.cell;
   let bits = '';
   for (let bit = signal.width - 1; bit >= 0; bit--) {
-    bits += (signal.unknown >>> bit) & 1 ? 'x' : (signal.value >>> bit) & 1;
+    bits += (unknown >>> bit) & 1 ? 'x' : (value >>> bit) & 1;
   }
   return signal.width === 1 ? `${bits}${code}\n` : `b${bits} ${code}\n`;
 }

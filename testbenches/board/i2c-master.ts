@@ -7,7 +7,7 @@ import type { Scope } from '../../sim/kernel/scope.js';
 import type { Wire } from '../../sim/kernel/signal.js';
 import { assertDuration, kHz, ns, seconds, type Time } from '../../sim/kernel/time.js';
 import { hex } from '../../sim/text.js';
-import { assertByte } from './bytes.js';
+import { assertByte, refuseUnknown } from './arguments.js';
 
 /** The shape of I²C traffic. What is left out follows from the clock. */
 export interface I2cTiming {
@@ -185,9 +185,7 @@ export class I2cMaster {
     if (dataHold < 0 || dataHold > clockLow)
       throw new InputError('dataHold and dataSetup must fit in clockLow');
     for (const [name, time] of Object.entries(shape)) assertDuration(time, name);
-    const unknown = Object.keys(given).find((name) => !(name in shape));
-    if (unknown !== undefined)
-      throw new InputError(`I²C timing has no ${unknown}; use ${Object.keys(shape).join(', ')}`);
+    refuseUnknown('I²C timing', given, ['clockHz', 'dataSetup', ...Object.keys(shape)]);
     return shape;
   }
 }

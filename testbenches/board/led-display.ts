@@ -58,7 +58,7 @@ export class LedDisplay {
       textOf(this.afterimage.map((anodes, digit) => ledsLitBy(wiring[digit]!, anodes).segments)),
     );
     scope.onSettled(ledPins, () => this.pinsChanged());
-    scope.on([this.fade.rings], () => this.fadeIfDark());
+    scope.on([this.fade], () => this.fadeIfDark());
   }
 
   /** How many cathode pulses there have been. */

@@ -4,7 +4,7 @@ import type { Logic } from '../../sim/kernel/logic.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Wire } from '../../sim/kernel/signal.js';
 import { assertDuration, MHz, seconds, type Time } from '../../sim/kernel/time.js';
-import { assertByte } from './bytes.js';
+import { assertByte, refuseUnknown } from './arguments.js';
 
 /** The shape of an SPI frame. What is left out follows from the clock. */
 export interface SpiTiming {
@@ -109,9 +109,7 @@ function resolved({ clockHz = MHz(5), mode = 0, ...given }: SpiTiming): Shape {
   const { dataSetup, dataHold = mode === 2 ? 0 : undefined } = given;
   const times = { clockHigh, clockLow, csSetup, csHold, csHigh, dataSetup, dataHold };
   for (const [name, time] of Object.entries(times)) assertDuration(time ?? 0, name);
-  const unknown = Object.keys(given).find((name) => !(name in times));
-  if (unknown !== undefined)
-    throw new InputError(`an SPI frame has no ${unknown}; use ${Object.keys(times).join(', ')}`);
+  refuseUnknown('SPI timing', given, ['clockHz', 'mode', ...Object.keys(times)]);
   if ((dataSetup ?? 0) + (dataHold ?? 0) > period)
     throw new InputError('dataSetup and dataHold exceed the CLK period');
   return { ...times, mode };

@@ -5,6 +5,7 @@ import type { Simulation } from '../../sim/kernel/simulation.js';
 import type { Thread } from '../../sim/kernel/thread.js';
 import { formatTime, type Time } from '../../sim/kernel/time.js';
 import type { Assembly } from '../board/assembly.js';
+import { refuseUnknown } from '../board/arguments.js';
 import type { LedDisplay } from '../board/led-display.js';
 import type { Transfer } from '../monitors/transfer.js';
 import { partNamed, type BoardOptions, type Boards, type PartName } from '../parts.js';
@@ -43,6 +44,7 @@ export class Bench {
 
   /** Powers up a chip with a display and a bus master. */
   board<Name extends PartName>(part: Name, options: BoardOptions[Name] = {}): Boards[Name] {
+    refuseUnknown(`a ${part} board`, options, partNamed(part).boardOptions);
     const transfers: Transfer[] = [];
     const twins = this.fitted.filter((other) => other.part === part).length;
     const name = options.name ?? (twins === 0 ? part : `${part}_${twins + 1}`);
@@ -112,6 +114,7 @@ export class Bench {
 
   /** Declares a timing violation or other finding. The run fails if it does not come, before or after this call. */
   expectViolation(rule: string, details: Expected = {}): void {
+    refuseUnknown('an expected violation', details, ['measured', 'limit', 'count', 'at', 'message']);
     this.expectations.expect(rule, details);
   }
 }

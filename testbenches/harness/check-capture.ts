@@ -8,7 +8,7 @@ import { Simulation } from '../../sim/kernel/simulation.js';
 import { assertReachable, seconds, type Time } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
 import type { Replay } from '../board/assembly.js';
-import { assertByte } from '../board/bytes.js';
+import { assertByte } from '../board/arguments.js';
 import { mapPins } from '../board/pin-map.js';
 import type { BoardFacts } from '../board/replay-settings.js';
 import type { Transfer } from '../monitors/transfer.js';

@@ -60,6 +60,8 @@ test.each([
   ['an async body', async () => {}, /synchronous/],
   ['a value that is no byte', (tb, { spi }) => spi.write(0x04, 256), /256 is not a byte/],
   ['a misspelt interval', (tb, { spi }) => spi.write(0x04, 1, { csSetUp: 1 }), /no csSetUp/],
+  ['a misspelt option', (tb) => tb.board('max6950', { vPlus: 2.7 }), /no vPlus/],
+  ['a misspelt detail', (tb) => tb.expectViolation('t_CSS', { times: 1 }), /no times/],
   ['an unknown part', (tb) => tb.board('max7219'), /no part "max7219"/],
   ['too low an SPI supply', (tb) => tb.board('max6950', { vplus: 1.99 }), /2 to 5.5 V/],
   ['too low an I²C supply', (tb) => tb.board('max6958', { vplus: 2.99 }), /3 to 5.5 V/],

@@ -1,7 +1,7 @@
 import { ADDRESS, isRegister, WORD_BITS } from '../../rtl/max6950/datasheet.js';
 import type { SpiPins } from '../../rtl/max6950/pins.js';
 import type { Time } from '../../sim/kernel/time.js';
-import type { History } from '../../sim/kernel/trigger.js';
+import type { History } from '../../sim/kernel/fanout.js';
 import type { Adviser } from './rules.js';
 
 const isCommand = (word: number): boolean => word >> 8 !== ADDRESS.noOp && isRegister(word >> 8);
