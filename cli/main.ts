@@ -41,7 +41,10 @@ try {
     .wrap(terminalWidth())
     .fail((message: string | null, error: Error | undefined) => {
       if (error !== undefined && error.name !== 'YError') throw error;
-      throw new InputError(`${(message ?? error?.message)?.replace(/\s*\n\s*/g, ' ')} (see max695x --help)`);
+      const fault = (message ?? error?.message ?? '')
+        .replace(/^Not enough non-option.*/, 'Name the file or testbench after the command')
+        .replace(/\.?\s*\n\s*/g, '. ');
+      throw new InputError(`${fault} (see max695x --help)`);
     })
     .parseAsync();
 } catch (error) {

@@ -114,5 +114,7 @@ test('view runs the testbench and hands GTKWave both files, or says how to insta
   const view = (folder) => max695x(['view', 't-css'], { cwd, env: { PATH: join(cwd, folder) } });
   expect(view('tb').status).toBe(0);
   expect(read('opened')).toMatch(/^\/.*waves\/t-css\.vcd\n\/.*waves\/t-css\.gtkw\n$/);
+  writeFileSync(join(cwd, 'tb/gtkwave'), '#!/bin/sh\necho Could not initialize GTK! >&2\n');
+  expect(view('tb')).toMatchObject({ status: 2, stderr: expect.stringMatching(/set DISPLAY/) });
   expect(view('nowhere')).toMatchObject({ status: 2, stderr: expect.stringMatching(/install gtkwave/) });
 });

@@ -54,6 +54,12 @@ async function openInGtkwave(vcd: string): Promise<void> {
     const install = INSTALL[process.platform] ?? 'sudo apt install gtkwave';
     throw new InputError(`GTKWave is not installed, so ${vcd} cannot be shown. Install it with: ${install}`);
   }
+  // GTKWave exits with 0 when it finds no screen.
+  if (stderr?.includes('Could not initialize GTK')) {
+    throw new InputError(
+      `GTKWave has no screen to show ${vcd} on; set DISPLAY, or open the file on a desktop`,
+    );
+  }
   if (error !== undefined || (status ?? 0) !== 0) {
     throw new InputError(
       `GTKWave could not show ${vcd}: ${error?.message ?? stderr.trim().split('\n').at(-1)}`,

@@ -2,6 +2,7 @@ import { Scheduler } from './scheduler.js';
 import { Scope, type Probe } from './scope.js';
 import { assertDuration, assertReachable, formatTime, type Time } from './time.js';
 
+/** How a simulation starts and runs. */
 export interface SimulationOptions {
   /** The time at which it begins, 0 by default. It may be negative, as a capture's can. */
   startTime?: Time;
