@@ -1,0 +1,71 @@
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { max695x, ROOT } from '../test-support/cli.js';
+import { scratchFolders } from '../test-support/scratch.js';
+import { ADVICE } from '../testbenches/monitors/rules.js';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const filesIn = (folder, ending) => readdirSync(join(ROOT, folder)).filter((name) => name.endsWith(ending));
+const PAGES = ['README.md', ...filesIn('docs', '.md').map((name) => `docs/${name}`)];
+
+const blocksOf = (language) =>
+  PAGES.flatMap((page) =>
+    [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(([, code]) => [
+      page,
+      code,
+    ]),
+  );
+
+const cwd = scratchFolders()();
+cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+
+const testedExamples = filesIn('examples', '.ts').map((name) => read(`examples/${name}`));
+
+// A block is either a file of examples/, which has its own test, or a script that runs here.
+test.each(blocksOf('ts').filter(([, code]) => !testedExamples.includes(code)))(
+  'the code in %s runs',
+  (_, code) => {
+    expect(code).toContain('assert');
+    const library = pathToFileURL(join(ROOT, 'dist/index.js')).href;
+    writeFileSync(join(cwd, 'example.mjs'), code.replace('max695x-sim', library));
+    expect(spawnSync(process.execPath, ['example.mjs'], { cwd, encoding: 'utf8' })).toMatchObject({
+      stderr: '',
+      status: 0,
+    });
+  },
+);
+
+test.each(blocksOf('sh').flatMap(([, code]) => code.match(/(?<=^npx max695x ).*/gm) ?? []))(
+  'max695x %s succeeds',
+  (line) => {
+    expect(max695x(line.split(' '), { cwd })).toMatchObject({ stderr: '', status: 0 });
+  },
+);
+
+test.each(blocksOf('console'))('the output shown in %s is real', (_, code) => {
+  const [, line, shown] = /^\$ npx max695x (.*?)\n(.*)…\n$/s.exec(code);
+  expect(max695x(line.split(' '), { cwd }).stdout.slice(0, shown.length)).toBe(shown);
+});
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const targets = read(page).match(/(?<=\]\()[^)#]+/g) ?? [];
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
+
+const missingFrom = (page, names) => names.filter((name) => !new RegExp(`\`${name}[\` ]`).test(read(page)));
+
+test.each(['max6950', 'max6958'])("the %s's page names each of its testbenches", (family) => {
+  const names = filesIn(`testbenches/${family}`, '.tb.ts').map((name) => name.replace('.tb.ts', ''));
+  expect(missingFrom(`docs/${family}.md`, names)).toEqual([]);
+});
+
+test('every piece of advice and every flag is documented', () => {
+  const flagsOf = (command) =>
+    max695x([command, '--help']).stdout.match(/(?<=^ +)--(?!version|chip|json)[\w-]+/gm);
+  expect(missingFrom('docs/rules.md', Object.keys(ADVICE))).toEqual([]);
+  expect(missingFrom('docs/command-line.md', [...flagsOf('run'), ...flagsOf('check')])).toEqual([]);
+  expect(missingFrom('docs/calc.md', flagsOf('calc'))).toEqual([]);
+});
