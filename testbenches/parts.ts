@@ -54,7 +54,7 @@ export interface Part<Board extends Assembly, Options> {
   replay(site: Site, settings: ReplaySettings): Replay;
 }
 
-const COMMON_OPTIONS = ['name', 'sharesBusWith', 'vplus', 'xOnViolation', 'samplePeriod'] as const;
+const COMMON_OPTIONS = ['name', 'sharesBusWith', 'vplus', 'xOnViolation'] as const;
 
 function spiPart(device: SpiDevice): Part<SpiBoard, SpiBoardOptions> {
   return {

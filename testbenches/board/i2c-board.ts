@@ -22,7 +22,7 @@ export interface KeyscanBoard extends I2cBoard {
 }
 
 /** Options of an I²C board: the chip's, and where it sits. */
-export interface I2cBoardOptions extends I2cChipOptions {
+export interface I2cBoardOptions extends Omit<I2cChipOptions, 'samplePeriod'> {
   /** The chip's scope in the waveform; the part's name by default. */
   name?: string;
   /** Joins another board's bus, and uses its master. */

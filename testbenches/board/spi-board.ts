@@ -12,7 +12,7 @@ export interface SpiBoard extends Assembly {
 }
 
 /** Options of an SPI board: the chip's, and where it sits. */
-export interface SpiBoardOptions extends SpiChipOptions {
+export interface SpiBoardOptions extends Omit<SpiChipOptions, 'samplePeriod'> {
   /** The chip's scope in the waveform; the part's name by default. */
   name?: string;
   /** Shares CLK and DIN with another board. Each keeps its own CS. */
