@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '../sim/input-error.js';
 import { guardOutput, type OutputGuard } from '../sim/trace/output-file.js';
-import { saveFileOf } from '../testbenches/harness/waves.js';
+import { guardWaves, saveFileOf } from '../testbenches/harness/waves.js';
 
 /** Before any work: refuses outputs that would replace the input, a stranger's file, or each other. */
 export function guardOutputs(
@@ -9,13 +9,13 @@ export function guardOutputs(
   others: readonly (string | undefined)[],
   guard: OutputGuard,
 ): void {
-  const paths = [...vcds, ...others.filter((path) => path !== undefined)];
+  const paths = others.filter((path) => path !== undefined);
   const seen = new Set<string>();
-  for (const path of [...paths, ...vcds.map(saveFileOf)]) {
+  for (const path of [...vcds, ...paths, ...vcds.map(saveFileOf)]) {
     if (seen.has(resolve(path)))
       throw new InputError(`two outputs would both be ${path}; give one of them another name`);
     seen.add(resolve(path));
   }
+  for (const path of vcds) guardWaves(path, guard);
   for (const path of paths) guardOutput(path, guard);
-  for (const path of vcds) guardOutput(saveFileOf(path), { ...guard, force: true });
 }

@@ -32,6 +32,6 @@ export function listed(items: readonly string[], most = 8): string {
 }
 
 /** "1 frame", "2 frames". */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -72,14 +72,13 @@ export const DIGIT_REGISTERS: readonly RegisterSpec[] = [
   { name: 'segments', address: ADDRESS.segments, mask: 0xff, powerUp: 0 },
 ];
 
-/** What sets the two parts apart. */
+/** What sets the two parts apart. Ports and keyscan come with the GPIO register. */
 export interface Variant {
   readonly controls: readonly RegisterSpec[];
-  readonly hasKeyscan: boolean;
 }
 
-export const MAX6958: Variant = { controls: SHARED_CONTROLS, hasKeyscan: false };
-export const MAX6959: Variant = { controls: [...SHARED_CONTROLS, GPIO_REGISTER], hasKeyscan: true };
+export const MAX6958: Variant = { controls: SHARED_CONTROLS };
+export const MAX6959: Variant = { controls: [...SHARED_CONTROLS, GPIO_REGISTER] };
 
 const REGISTER_NAMES = new Map<number, string>([
   [ADDRESS.noOp, 'no_op'],

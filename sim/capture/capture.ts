@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.js';
 import { H, L, X, Z, type Logic } from '../kernel/logic.js';
-import { MAX_TIME, type Time } from '../kernel/time.js';
+import { MAX_TIME, PS_PER_SECOND, type Time } from '../kernel/time.js';
 
 export const LIMITS = {
   /** A VCD token or declaration, or a CSV line. */
@@ -49,7 +49,6 @@ export interface Sampling {
 }
 
 export interface Capture {
-  readonly format: 'vcd' | 'sigrok' | 'csv';
   readonly signals: readonly CaptureSignal[];
   readonly sampling: Sampling;
   /** Complete once `read` has ended. */
@@ -71,8 +70,8 @@ export function statedSampling(
   fileRate: number | undefined,
   { sampleRate }: ReadContext,
 ): Sampling | undefined {
-  if (fileRate !== undefined) return { period: 1e12 / fileRate, source: 'file' };
-  return sampleRate === undefined ? undefined : { period: 1e12 / sampleRate, source: 'option' };
+  if (fileRate !== undefined) return { period: PS_PER_SECOND / fileRate, source: 'file' };
+  return sampleRate === undefined ? undefined : { period: PS_PER_SECOND / sampleRate, source: 'option' };
 }
 
 export function channel(name: string, source: number): CaptureSignal {

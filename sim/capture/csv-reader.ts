@@ -22,7 +22,6 @@ export async function openCsv(bytes: ByteStream, context: ReadContext): Promise<
   const timebase = timebaseOf(layout, context, notices);
 
   return {
-    format: 'csv',
     signals: layout.signals,
     sampling: timebase.sampling,
     notices,

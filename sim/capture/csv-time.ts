@@ -1,4 +1,5 @@
 import type { Time } from '../kernel/time.js';
+import { isTooLate } from './capture.js';
 
 /** Powers of ten from each unit to picoseconds. */
 const EXPONENTS: Record<string, number> = { ps: 0, ns: 3, us: 6, ms: 9, s: 12 };
@@ -39,14 +40,13 @@ export class TimeParser {
   constructor(
     samples: readonly string[],
     private readonly exponent: number,
-    isAbsolute: (first: Time) => boolean,
   ) {
     // A mark groups thousands if it ever appears twice in a number, or ahead of the other mark.
     const groups = (mark: string): boolean =>
       samples.some((cell) => new RegExp(`\\${mark}\\d{3}[.,]`).test(cell));
     this.separators = new RegExp(`[\\s'’${[',', '.'].filter(groups).join('')}]`, 'g');
     const first = samples[0] ?? '';
-    if (ISO.test(first) || isAbsolute(this.parse(first))) {
+    if (ISO.test(first) || isTooLate(this.parse(first))) {
       this.base = this.split(first)?.whole ?? 0n;
       this.origin = this.parse(first);
     }

@@ -34,7 +34,7 @@ export function timebaseOf(layout: CsvLayout, context: ReadContext, notices: Not
   const heading = headings[timeColumn] ?? '';
   const column = rows.map((row) => row[timeColumn] ?? '');
   const parserIn = (exponent: number): ((cells: readonly string[]) => Time) => {
-    const parser = new TimeParser(column, exponent, isTooLate);
+    const parser = new TimeParser(column, exponent);
     return (cells) => parser.parse(cells[timeColumn] ?? '');
   };
   if (isSampleHeading(heading)) return counting(parserIn(0));

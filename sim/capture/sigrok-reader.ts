@@ -58,7 +58,6 @@ async function sessionIn(archive: ZipArchive, context: ReadContext, onProgress: 
   if (isTooLate(end)) throw new InputError(`${name}: ${TOO_LONG}`);
 
   return {
-    format: 'sigrok',
     signals,
     sampling,
     notices: [],

@@ -3,7 +3,7 @@ import { formatTime, type Time } from '../kernel/time.js';
 import { quoted } from '../text.js';
 import { decodeText } from './byte-stream.js';
 import { isTooLate, LEVELS, NO_LEVEL, TOO_LONG, type EdgeSink, type Tap } from './capture.js';
-import { BINARY_DATA, NEWLINE, SPACE, TAB, type VcdTokens } from './vcd-tokens.js';
+import { NEWLINE, SPACE, type VcdTokens } from './vcd-tokens.js';
 
 const HASH = 0x23;
 const DOLLAR = 0x24;
@@ -61,7 +61,7 @@ export class VcdChanges {
       const start = at;
       const first = bytes[at++]!;
       if (first === NEWLINE) tokens.line++;
-      else if (first <= SPACE) at = this.skipSpace(start);
+      else if (first <= SPACE) at = tokens.skipSpace(start);
       else if (first === HASH && !this.inComment) at = this.timestamp(bytes, at);
       else {
         while (bytes[at]! > SPACE) at++;
@@ -77,17 +77,6 @@ export class VcdChanges {
   flush(): void {
     if (this.pending) this.sink.instant(this.time);
     this.pending = false;
-  }
-
-  private skipSpace(from: number): number {
-    const { tokens } = this;
-    const { bytes, end } = tokens;
-    let at = from;
-    for (; at < end && bytes[at]! <= SPACE; at++) {
-      if (bytes[at] === NEWLINE) tokens.line++;
-      else if (bytes[at]! < TAB) throw tokens.error(BINARY_DATA);
-    }
-    return at;
   }
 
   private keyword(word: string): void {
@@ -157,7 +146,7 @@ export class VcdChanges {
     const isScalar = LEVELS[bytes[start]!] !== NO_LEVEL;
     if (!isScalar && kind !== LOWER_B && kind !== LOWER_R && kind !== LOWER_S)
       throw this.notAValue(start, end);
-    const codeStart = this.skipSpace(end);
+    const codeStart = tokens.skipSpace(end);
     if (codeStart === tokens.end) {
       tokens.line = line;
       return start;

@@ -18,7 +18,6 @@ export async function openVcd(bytes: ByteStream, context: ReadContext): Promise<
   }
 
   return {
-    format: 'vcd',
     signals,
     sampling: statedSampling(sampleRate, context) ?? { period: 0, source: 'exact' },
     notices,

@@ -5,9 +5,7 @@ import { LIMITS } from './capture.js';
 export const SPACE = 0x20;
 export const NEWLINE = 0x0a;
 /** Bytes below this are no white space, but a sign of damage. */
-export const TAB = 0x09;
-
-export const BINARY_DATA = 'binary data in the text, so the file is corrupt; save it again';
+const TAB = 0x09;
 
 /** A window on a VCD's bytes that always ends in white space, so that no token in it is split. */
 export class VcdTokens {
@@ -42,13 +40,22 @@ export class VcdTokens {
     return true;
   }
 
+  /** Returns where the white space ends, and counts the lines in it. */
+  skipSpace(from: number): number {
+    const { bytes, end } = this;
+    let at = from;
+    for (; at < end && bytes[at]! <= SPACE; at++) {
+      if (bytes[at] === NEWLINE) this.line++;
+      else if (bytes[at]! < TAB)
+        throw this.error('binary data in the text, so the file is corrupt; save it again');
+    }
+    return at;
+  }
+
   /** The next token in the window, if there is one. */
   take(): string | undefined {
     const { bytes, end } = this;
-    for (; this.position < end && bytes[this.position]! <= SPACE; this.position++) {
-      if (bytes[this.position] === NEWLINE) this.line++;
-      else if (bytes[this.position]! < TAB) throw this.error(BINARY_DATA);
-    }
+    this.position = this.skipSpace(this.position);
     if (this.position === end) return undefined;
     const start = this.position;
     while (bytes[this.position]! > SPACE) this.position++;

@@ -4,7 +4,7 @@ import { LEVEL, X } from './logic.js';
 import type { Scheduler } from './scheduler.js';
 import { formatTime, type Time } from './time.js';
 
-export const UNTRACED = -1;
+const UNTRACED = -1;
 
 /** A wire's edges. `lost` is a change from 0 or 1 to X or Z. */
 export type Edges<Kind> = Readonly<Record<'rising' | 'falling' | 'lost', Kind>>;

@@ -54,12 +54,12 @@ export function guardOutput(path: string, { force = false, input }: OutputGuard 
   }
 }
 
+/** A file name that no other run will pick. */
+export const scratchName = (): string => `max695x-${process.pid}-${Math.random().toString(36).slice(2)}`;
+
 /** Writes a file under another name and then renames it, so that it is never seen half-written. */
 export function writeWhole(path: string, pieces: Iterable<string | Uint8Array>): void {
-  const partial = join(
-    dirname(path),
-    `.max695x-${process.pid}-${Math.random().toString(36).slice(2)}.partial`,
-  );
+  const partial = join(dirname(path), `.${scratchName()}.partial`);
   try {
     fs.mkdirSync(dirname(path), { recursive: true });
     const file = fs.openSync(partial, 'wx');

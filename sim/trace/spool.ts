@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileError } from '../files.js';
+import { scratchName } from './output-file.js';
 
 const BUFFER_BYTES = 1 << 20;
 const ZERO = 0x30;
@@ -78,7 +79,7 @@ export class Spool {
 }
 
 function openNameless(): number {
-  const path = join(tmpdir(), `max695x-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const path = join(tmpdir(), scratchName());
   const file = fs.openSync(path, 'wx+', 0o600);
   fs.unlinkSync(path);
   return file;

@@ -1,4 +1,3 @@
-import { UNTRACED } from '../kernel/cell.js';
 import type { Observer } from '../kernel/scheduler.js';
 import type { Label, Scope } from '../kernel/scope.js';
 import { Signal, Wire } from '../kernel/signal.js';
@@ -105,15 +104,9 @@ export class VcdWriter implements Observer {
     this.variableOf.set(target, variable);
     this.variables.push(variable);
     if (target instanceof Signal) target.cell.traceSlot = this.variables.length - 1;
-    else for (const source of target.sources) this.traced(source).dependents.push(variable);
+    else for (const source of target.sources) this.variableFor(source).dependents.push(variable);
     this.markDirty(variable);
     return variable;
-  }
-
-  private traced(signal: Signal): Variable {
-    return signal.cell.traceSlot === UNTRACED
-      ? this.variableFor(signal)
-      : this.variables[signal.cell.traceSlot]!;
   }
 
   private markDirty(variable: Variable): void {

@@ -164,7 +164,7 @@ export class LedDisplay {
     if (digit === NONE) return;
     this.litSince = this.scope.now;
     // The scan has wrapped, so the digits that it left out are dark.
-    if (digit <= this.lastDigit && digit === 0) this.forgetFrom(this.lastDigit + 1);
+    if (digit === 0) this.forgetFrom(this.lastDigit + 1);
     this.lastDigit = digit;
     if (!this.isFading) this.fadeIfDark();
   }

@@ -5,7 +5,7 @@ import { tapName } from '../../sim/capture/signal-names.js';
 import type { Severity } from '../../sim/checks/findings.js';
 import { X, type Logic } from '../../sim/kernel/logic.js';
 import { Simulation } from '../../sim/kernel/simulation.js';
-import { assertReachable, seconds, type Time } from '../../sim/kernel/time.js';
+import { assertReachable, PS_PER_SECOND, seconds, type Time } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
 import type { Replay } from '../board/assembly.js';
 import { assertByte } from '../board/arguments.js';
@@ -16,7 +16,7 @@ import { partNamed, refuseLacking, type PartName } from '../parts.js';
 import { displayReport, isFailing, stateOf, type Report } from './report.js';
 import { Waves } from './waves.js';
 
-/** How to check a capture. Each option is a flag of `max695x check`. */
+/** How to check a capture. Most options are flags of `max695x check`. */
 export interface CheckOptions extends BoardFacts, OpenOptions {
   chip: PartName;
   /** Which signal each pin is, as in `{ clk: 'tb.sclk', cs: 'port[2]' }`. The rest are found by name. */
@@ -172,7 +172,7 @@ function reportNotices({ chip }: Replay, { notices, sampling }: Capture, { sampl
   const severityOf = ({ rule }: Notice): Severity => (rule === 'dump-paused' ? 'note' : 'warning');
   for (const notice of notices) report(notice.rule, severityOf(notice), notice.time, notice.message);
 
-  const rate = formatQuantity(1e12 / sampling.period, 'Hz');
+  const rate = formatQuantity(PS_PER_SECOND / sampling.period, 'Hz');
   if (sampling.source === 'inferred') {
     report(
       'sample-rate',

@@ -15,6 +15,12 @@ const NARROWEST_VIEW = ns(200);
 
 export const saveFileOf = (vcdPath: string): string => `${vcdPath.replace(/\.vcd$/i, '')}.gtkw`;
 
+/** A save file that is not ours is no obstacle, since it is left alone. */
+export function guardWaves(vcdPath: string, guard: OutputGuard): void {
+  guardOutput(vcdPath, guard);
+  guardOutput(saveFileOf(vcdPath), { ...guard, force: true });
+}
+
 /** Records a run, and writes it as a VCD with a GTKWave save file beside it. */
 export class Waves {
   /** Where the view opens, in place of the first violation or the whole run. */
@@ -30,8 +36,7 @@ export class Waves {
     private readonly path: string,
     private readonly options: TraceWindow & OutputGuard = {},
   ) {
-    guardOutput(path, options);
-    guardOutput(saveFileOf(path), { ...options, force: true });
+    guardWaves(path, options);
     this.writer = new VcdWriter(simulation, options);
   }
 

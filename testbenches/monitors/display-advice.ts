@@ -22,10 +22,9 @@ export function displayAdvice(
   const { address, digitsOnPart, slots } = facts;
   const stored = (at: number): number => chip.registers.get(at)!.value;
   const start = chip.scope.now;
-  const changedAt = new Map<number, Time>();
-  for (const [at, register] of chip.registers)
-    chip.scope.on([register], () => changedAt.set(at, Math.max(start, advise.now)));
-  const since = (at: number): { timePs: Time | undefined } => ({ timePs: changedAt.get(at) });
+  const histories = new Map([...chip.registers].map(([at, register]) => [at, register.history]));
+  const changedAt = (at: number): Time => Math.max(start, histories.get(at)!.time - advise.latency);
+  const since = (at: number): { timePs: Time } => ({ timePs: changedAt(at) });
 
   let everEnabled = false;
   const configuration = chip.registers.get(address.configuration)!;
@@ -37,7 +36,7 @@ export function displayAdvice(
   function flagDigits(rule: AdviceRule, digits: number[], explain: (which: string) => string): void {
     const which =
       digits.length > 1 ? `Digits ${listed(digits.map(String))} hold` : `Digit ${digits[0]} holds`;
-    const times = digits.map((digit) => changedAt.get(contentOf(digit)!)!).sort((a, b) => a - b);
+    const times = digits.map((digit) => changedAt(contentOf(digit)!)).sort((a, b) => a - b);
     for (const timePs of times) advise.give(rule, () => explain(which), { timePs });
   }
 

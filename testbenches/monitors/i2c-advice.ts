@@ -68,7 +68,7 @@ export function i2cAdvice(chip: I2cChip, variant: Variant, monitor: Monitor, adv
         'reserved-register',
         () => `Register ${hex(address)} is reserved for the factory. Never write to it: end a burst at 0x04.`,
       );
-    } else if (variant.hasKeyscan && KEY_REGISTERS.includes(address)) readOnly(address);
+    } else if (chip.inputs.length > 0 && KEY_REGISTERS.includes(address)) readOnly(address);
     else if (address !== ADDRESS.noOp) unmapped(address);
   });
 

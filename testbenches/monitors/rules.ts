@@ -34,15 +34,17 @@ export const ADVICE = {
 export type AdviceRule = keyof typeof ADVICE;
 
 export interface Adviser {
+  /** How long the chip's input filter delays what the monitors see. */
+  readonly latency: Time;
   /** The present time, as it was at the chip's pins. */
   readonly now: Time;
   /** `describe` is called once, when the run is over. */
   give(rule: AdviceRule, describe: () => string, details?: { timePs?: Time; severity?: Severity }): void;
 }
 
-/** `latency` is how long the chip's input filter delays what the monitors see. */
 export function adviserFor({ scope, findings }: Chip, latency: Time = 0): Adviser {
   return {
+    latency,
     get now() {
       return scope.now - latency;
     },
