@@ -16,7 +16,7 @@ const asOpenDrain = (level: Logic): Logic => (levelOf(level) === 0 ? 0 : levelOf
 export function i2cReplay(site: Site, device: I2cDevice, settings: ReplaySettings): Replay {
   const { scope } = site;
   const captured = capturedWires(scope, settings, asPulledUp) as [Wire, Wire];
-  const bus = scope.child('bus');
+  const bus = scope.child(`${site.name}_board`);
   const pins = { scl: bus.net('scl').pullUp(), sda: bus.net('sda').pullUp() };
   const drivers = [pins.scl, pins.sda].map((net, index) => net.driver(asOpenDrain(captured[index]!.value)));
   // The chip must find the lines at their first levels, or it would take those for edges.

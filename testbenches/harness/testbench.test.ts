@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ms, ns } from '../../sim/kernel/time.js';
@@ -90,6 +90,12 @@ test('a failed run still leaves its waveform and its report', () => {
     throw new Error('halfway');
   }).run({ vcd });
   expect([passed, existsSync(vcd), reports[0].registers['0x04']]).toEqual([false, true, 1]);
+});
+
+test("the user's own scopes are shown in GTKWave, whatever their names", () => {
+  const folder = newFolder();
+  testbench('', (tb) => tb.scope.child('bus').wire('ready')).verify({ vcd: join(folder, 'own.vcd') });
+  expect(readFileSync(join(folder, 'own.gtkw'), 'utf8')).toContain('\ntb.bus.ready\n');
 });
 
 test('the display reports two cathodes low at once', () => {

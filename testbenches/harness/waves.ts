@@ -89,7 +89,7 @@ export class Waves {
     const { root } = this.simulation;
     const names = assemblies.map(({ chip }) => chip.scope.name);
     const isOwn = ({ name }: Scope): boolean =>
-      name !== 'bus' && !names.some((chip) => name === chip || name.startsWith(`${chip}_`));
+      !names.some((chip) => name === chip || name.startsWith(`${chip}_`));
     const own = [root, ...root.children.filter(isOwn)].map(({ name, probes }) => ({ title: name, probes }));
     const chips = assemblies.flatMap(({ waveGroups }, index) =>
       waveGroups.map(({ title, probes }) => ({
