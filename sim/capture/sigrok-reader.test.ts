@@ -63,6 +63,7 @@ test('a session without a rate needs one from the user', async () => {
 
 test.each([
   ['a Saleae session', zipOf({ 'meta.json': '{}', 'digital-0.bin': '' }), /Saleae .* CSV/],
+  ['a DSView session', zipOf({ header: '', 'L-0/0': '' }), /DSView .* VCD or CSV/],
   ['a cut-off archive', zipOf(OLD).subarray(0, 100), /cut off or corrupt/],
   [
     'a missing part',

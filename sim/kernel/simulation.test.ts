@@ -56,6 +56,17 @@ test('a net resolves its drivers and its pull-up', () => {
   expect(() => net.set(1)).toThrow(/tb\.sda is a net/);
 });
 
+test("a net's driver has inertial delay too", () => {
+  const sim = new Simulation();
+  const net = sim.root.net('line');
+  const driver = net.driver();
+  const log = record(sim.root, net);
+  driver.after(5, 0);
+  driver.after(8, 1);
+  sim.runFor(20);
+  expect(log).toEqual([[8, 1]]);
+});
+
 test('a change from X or Z is no edge', () => {
   const sim = new Simulation();
   const wire = sim.root.wire('w', X);
