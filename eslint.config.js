@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', 'test-support/**'];
-const LAYERS = ['sim', 'rtl', 'testbenches', 'cli'];
+const LAYERS = ['sim', 'rtl', 'lab', 'cli'];
 
 /** A layer imports only from those before it. Only the top two may use the package's entry point. */
 const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
@@ -16,7 +16,7 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
         patterns: [
           {
             regex: `(^|/)(${LAYERS.slice(index + 1).join('|')})/${index < 2 ? '|^max695x-sim$|/index\\.js$' : ''}`,
-            message: 'Imports run one way: cli → testbenches → rtl → sim.',
+            message: 'Imports run one way: cli → lab → rtl → sim.',
           },
         ],
       },

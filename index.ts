@@ -18,27 +18,22 @@ export type { Chip } from './rtl/common/chip.js';
 export type { SpiPins } from './rtl/max6950/pins.js';
 
 // Board parts
-export { I2cMaster, type I2cTiming } from './testbenches/board/i2c-master.js';
-export { KeyMatrix } from './testbenches/board/key-matrix.js';
-export { LedDisplay, type Blink } from './testbenches/board/led-display.js';
-export { LED_WIRING } from './testbenches/board/led-wiring.js';
-export { SpiMaster, type SpiTiming } from './testbenches/board/spi-master.js';
-export type { Pulse, Reading } from './testbenches/board/display-reading.js';
-export type { I2cBoard, KeyscanBoard } from './testbenches/board/i2c-board.js';
-export type { SpiBoard } from './testbenches/board/spi-board.js';
-export type { PartName } from './testbenches/parts.js';
+export { I2cMaster, type I2cTiming } from './lab/masters/i2c-master.js';
+export { KeyMatrix } from './lab/board/key-matrix.js';
+export { LedDisplay, type Blink } from './lab/board/led-display.js';
+export { LED_WIRING } from './lab/board/led-wiring.js';
+export { SpiMaster, type SpiTiming } from './lab/masters/spi-master.js';
+export type { Pulse, Reading } from './lab/board/display-reading.js';
+export type { I2cBoard, KeyscanBoard } from './lab/board/i2c-board.js';
+export type { SpiBoard } from './lab/board/spi-board.js';
+export type { PartName } from './lab/board/parts.js';
 
 // Testbenches and captures
-export {
-  testbench,
-  type RunOptions,
-  type Testbench,
-  type TestbenchResult,
-} from './testbenches/harness/testbench.js';
-export { checkCapture, type CaptureReport, type CheckOptions } from './testbenches/harness/check-capture.js';
+export { testbench, type RunOptions, type Testbench, type TestbenchResult } from './lab/run/testbench.js';
+export { checkCapture, type CaptureReport, type CheckOptions } from './lab/run/check-capture.js';
 export { InputError } from './sim/input-error.js';
-export type { Bench } from './testbenches/harness/bench.js';
-export type { Report } from './testbenches/harness/report.js';
+export type { Bench } from './lab/run/bench.js';
+export type { Report } from './lab/run/report.js';
 export type { Finding } from './sim/checks/findings.js';
 export type { TimingResult } from './sim/checks/parameter.js';
-export type { Transfer } from './testbenches/monitors/transfer.js';
+export type { Transfer } from './lab/diagnosis/transfer.js';

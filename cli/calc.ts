@@ -2,7 +2,7 @@ import type { CommandModule, InferredOptionTypes } from 'yargs';
 import { InputError } from '../sim/input-error.js';
 import { parseQuantity, type Unit } from '../sim/quantity.js';
 import { quoted } from '../sim/text.js';
-import { partNamed, refuseLacking } from '../testbenches/parts.js';
+import { partNamed, refuseLacking } from '../lab/board/parts.js';
 import { CHIP, JSON_FLAG, positive, valueFlag } from './options.js';
 import { calculationLines } from './render/calculation.js';
 import { EXIT, printLines, toJson } from './terminal.js';

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../sim/input-error.js';
-import type { Testbench } from '../testbenches/harness/testbench.js';
+import type { Testbench } from '../lab/run/testbench.js';
 import type { Entry } from './catalogue.js';
 import { placeOf } from './failure-place.js';
 

@@ -1,10 +1,10 @@
 import type { Options } from 'yargs';
-import type { CaptureInput } from '../sim/capture/open-capture.js';
+import type { CaptureInput } from '../lab/capture/open-capture.js';
 import { InputError } from '../sim/input-error.js';
 import { seconds, type Time } from '../sim/kernel/time.js';
 import { parseQuantity, type Unit } from '../sim/quantity.js';
 import { quoted } from '../sim/text.js';
-import { PART_NAMES, partNamed, type PartName } from '../testbenches/parts.js';
+import { PART_NAMES, partNamed, type PartName } from '../lab/board/parts.js';
 
 interface Flag<Value> extends Options {
   type: 'string';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import type { Report } from '../testbenches/harness/report.js';
-import type { RunOptions, Testbench } from '../testbenches/harness/testbench.js';
+import type { Report } from '../lab/run/report.js';
+import type { RunOptions, Testbench } from '../lab/run/testbench.js';
 import type { Entry } from './catalogue.js';
 import { placeOf, type Place } from './failure-place.js';
 

@@ -1,6 +1,6 @@
 import type { CommandModule, InferredOptionTypes } from 'yargs';
-import { withCapture } from '../sim/capture/open-capture.js';
-import { survey, type Survey } from '../sim/capture/survey.js';
+import { withCapture } from '../lab/capture/open-capture.js';
+import { survey, type Survey } from '../lab/capture/survey.js';
 import { formatTime } from '../sim/kernel/time.js';
 import { counted, listed, printable } from '../sim/text.js';
 import { CAPTURE, captureInput, JSON_FLAG, SAMPLE_RATE } from './options.js';

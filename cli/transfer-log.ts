@@ -1,6 +1,6 @@
 import { formatTime } from '../sim/kernel/time.js';
 import { Spool } from '../sim/trace/spool.js';
-import { describeTransfer, type Transfer } from '../testbenches/monitors/transfer.js';
+import { describeTransfer, type Transfer } from '../lab/diagnosis/transfer.js';
 
 const SHOWN = { first: 9, last: 3, bytes: 16 };
 

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { CommandModule } from 'yargs';
 import { InputError } from '../sim/input-error.js';
 import { quoted } from '../sim/text.js';
-import { saveFileOf } from '../testbenches/harness/waves.js';
+import { saveFileOf } from '../lab/run/waves.js';
 import { select } from './catalogue.js';
 import { loadTestbench } from './load-testbench.js';
 import { outcomeOf, vcdPathOf } from './outcome.js';

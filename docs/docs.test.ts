@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { max695x, ROOT } from '../test-support/cli.js';
 import { scratchFolders } from '../test-support/scratch.js';
-import { ADVICE } from '../testbenches/monitors/rules.js';
+import { ADVICE } from '../lab/diagnosis/rules.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const filesIn = (folder, ending) => readdirSync(join(ROOT, folder)).filter((name) => name.endsWith(ending));

@@ -29,7 +29,7 @@ const { metafile, outputFiles } = await build({
     'index.ts',
     'cli/main.ts',
     'testbenches/**/*.tb.ts',
-    { in: 'sim/capture/read-worker.ts', out: 'cli/read-worker' },
+    { in: 'lab/capture/read-worker.ts', out: 'cli/read-worker' },
   ],
   outdir: 'dist',
   // Beside main.js, so that a path relative to cli/ means the same in the source and in the bundle.

@@ -6,7 +6,7 @@ import { Scope } from '../sim/kernel/scope.js';
 import { Simulation } from '../sim/kernel/simulation.js';
 import { VcdWriter } from '../sim/trace/vcd-writer.js';
 import { scratchFolders } from '../test-support/scratch.js';
-import { seededRandom } from './board/random.js';
+import { seededRandom } from '../lab/board/random.js';
 import deadClock from './max6950/dead-clock.tb.js';
 import elevenDigits from './max6950/eleven-digits.tb.js';
 import xOnViolation from './max6950/x-on-violation.tb.js';

@@ -1,4 +1,4 @@
-import type { Calculation } from '../../rtl/common/calculation.js';
+import type { Calculation } from '../../lab/calc/calculation.js';
 import { formatQuantity } from '../../sim/quantity.js';
 import { colour } from '../terminal.js';
 import { table } from './layout.js';

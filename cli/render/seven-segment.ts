@@ -1,5 +1,5 @@
-import type { Reading } from '../../testbenches/board/display-reading.js';
-import { isLit } from '../../testbenches/board/glyphs.js';
+import type { Reading } from '../../lab/board/display-reading.js';
+import { isLit } from '../../lab/board/glyphs.js';
 import { colour } from '../terminal.js';
 
 /** Each cell of a digit: the segment that lights it, and its stroke. */

@@ -1,10 +1,10 @@
 import { PS_PER_SECOND } from '../../sim/kernel/time.js';
 import { SIGNATURE } from '../../sim/trace/output-file.js';
-import type { Reading } from '../../testbenches/board/display-reading.js';
-import { isLit } from '../../testbenches/board/glyphs.js';
-import { hasDiscreteLeds } from '../../testbenches/board/led-wiring.js';
-import type { DisplayReport, Report } from '../../testbenches/harness/report.js';
-import { partNamed } from '../../testbenches/parts.js';
+import type { Reading } from '../../lab/board/display-reading.js';
+import { isLit } from '../../lab/board/glyphs.js';
+import { hasDiscreteLeds } from '../../lab/board/led-wiring.js';
+import type { DisplayReport, Report } from '../../lab/run/report.js';
+import { partNamed } from '../../lab/board/parts.js';
 import { describeLight } from './report.js';
 import { xmlText } from './xml.js';
 

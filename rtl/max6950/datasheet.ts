@@ -3,7 +3,6 @@ import { kHz, MHz, ns } from '../../sim/kernel/time.js';
 import { bareHex } from '../../sim/text.js';
 import type { Multiplexing } from '../common/display-mode.js';
 import { CATHODE, type PinTable } from '../common/pin-drivers.js';
-import type { Ratings } from '../common/power.js';
 import type { RegisterSpec } from '../common/register-bank.js';
 
 export const DIGITS = { max6950: 5, max6951: 8 } as const;
@@ -121,20 +120,3 @@ export const OSC = {
 
 /** The recommended parts, in ohms and farads. RSET may be no lower. */
 export const RECOMMENDED = { rset: 56e3, cset: 27e-12, cstray: 3e-12 } as const;
-
-/** K_I, converted from mA × kΩ to A × Ω. */
-export const K_I = 2240;
-
-export const RATINGS: Ratings = {
-  supply: { min: SUPPLY.powerUpMin, max: SUPPLY.range.max },
-  ambientC: { min: -40, max: 85 },
-  supplyCurrent: 0.015,
-  ledsPerSlot: 8,
-  packages: ['qsop'],
-};
-
-/** Volts that the drivers need above the LEDs' forward voltage. */
-export const HEADROOM = 0.6;
-
-/** The conditions of the worked examples, in volts. */
-export const EXAMPLE = { vplus: 3.6, vled: 2.4 } as const;

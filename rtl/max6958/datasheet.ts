@@ -3,7 +3,6 @@ import { kHz, ns, us } from '../../sim/kernel/time.js';
 import { bareHex } from '../../sim/text.js';
 import type { Multiplexing } from '../common/display-mode.js';
 import { CATHODE, type PinTable } from '../common/pin-drivers.js';
-import type { Ratings } from '../common/power.js';
 import type { RegisterSpec } from '../common/register-bank.js';
 
 /** Table 2: the A and B versions. */
@@ -130,25 +129,3 @@ export const I2C_TIMING = {
   /** From SCL falling to the chip's own SDA changing. */
   outputDelay: ns(300),
 } as const;
-
-export const RATINGS: Ratings = {
-  supply: SUPPLY_RANGE,
-  ambientC: { min: -40, max: 125 },
-  supplyCurrent: 0.0059,
-  ledsPerSlot: 9,
-  packages: ['dip', 'qsop'],
-};
-
-/** The segment current in amperes, and the volts at which it is guaranteed. */
-export const SEGMENT_DRIVE = { current: 0.023, minVplus: 4.5, maxVled: 2.4 } as const;
-
-/** In ohms, farads, amperes and picoseconds. */
-export const BUS_LOAD = {
-  typicalPullUp: 4.7e3,
-  maxCapacitance: 400e-12,
-  maxSink: 0.006,
-  maxRise: ns(300),
-} as const;
-
-/** The conditions of the worked example, in volts. */
-export const EXAMPLE = { vplus: 5.25, vled: 2.2 } as const;

@@ -1,5 +1,5 @@
 import { ms, ns, us, type Time } from '../../sim/kernel/time.js';
-import { seededRandom } from '../board/random.js';
+import { seededRandom } from '../../lab/board/random.js';
 import { bitsOf, frameSteps, type Step } from './ghdl.js';
 
 /** Everything falls on this grid, so that bus edges often tie with OSC edges. */

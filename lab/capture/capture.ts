@@ -1,0 +1,103 @@
+import { InputError } from '../../sim/input-error.js';
+import { H, L, X, Z, type Logic } from '../../sim/kernel/logic.js';
+import { MAX_TIME, PS_PER_SECOND, type Time } from '../../sim/kernel/time.js';
+
+export const LIMITS = {
+  /** A VCD token or declaration, or a CSV line. */
+  tokenBytes: 1 << 20,
+  signals: 1_000_000,
+  unzippedBytes: 64 * 2 ** 30,
+} as const;
+
+export interface CaptureSignal {
+  /** With its scopes, as in "tb.dut.sclk". */
+  readonly name: string;
+  readonly width: number;
+  /** The declared indices of a vector's leftmost and rightmost bits. */
+  readonly range: readonly [number, number];
+  /** False for strings and reals. */
+  readonly isLogic: boolean;
+  /** Where the reader finds it. Aliases have the same. */
+  readonly source: number;
+}
+
+/** One bit to be read; offset 0 is the rightmost bit. */
+export interface Tap {
+  readonly signal: CaptureSignal;
+  readonly offset: number;
+}
+
+/** Takes the one stream of edges that every reader yields. */
+export interface EdgeSink {
+  /** A tap's level at the coming instant. It may repeat the old one; of several, the last counts. */
+  level(tap: number, level: Logic): void;
+  /** The levels given since the last instant hold from this time on. */
+  instant(time: Time): void;
+}
+
+/** Something about the file that the user should hear of, but that does not stop the reading. */
+export interface Notice {
+  readonly rule: 'cut-off-line' | 'dump-paused' | 'assumed-time-unit' | 'merged-rows';
+  readonly time: Time;
+  readonly message: string;
+}
+
+export interface Sampling {
+  /** In picoseconds, not rounded; 0 for a simulator's exact trace. */
+  readonly period: number;
+  readonly source: 'exact' | 'file' | 'option' | 'inferred';
+}
+
+export interface Capture {
+  readonly signals: readonly CaptureSignal[];
+  readonly sampling: Sampling;
+  /** Complete once `read` has ended. */
+  readonly notices: readonly Notice[];
+  /** Streams the tapped bits, once. Resolves to the capture's last time. */
+  read(taps: readonly Tap[], sink: EdgeSink): Promise<Time>;
+}
+
+/** What a reader needs to know besides the bytes. */
+export interface ReadContext {
+  /** The file's name, for messages. */
+  readonly name: string;
+  /** The sample rate that the user gave, in hertz. */
+  readonly sampleRate: number | undefined;
+}
+
+/** The file's own rate comes first, then the user's. */
+export function statedSampling(
+  fileRate: number | undefined,
+  { sampleRate }: ReadContext,
+): Sampling | undefined {
+  if (fileRate !== undefined) return { period: PS_PER_SECOND / fileRate, source: 'file' };
+  return sampleRate === undefined ? undefined : { period: PS_PER_SECOND / sampleRate, source: 'option' };
+}
+
+export function channel(name: string, source: number): CaptureSignal {
+  return { name, width: 1, range: [0, 0], isLogic: true, source };
+}
+
+export const NO_LEVEL = -1;
+
+/** Logic values by character code, std_logic's letters included. */
+export const LEVELS = new Int8Array(256).fill(NO_LEVEL);
+for (const [letters, level] of Object.entries({ 0: 0, 1: 1, 'xXuUwW-': X, zZ: Z, lL: L, hH: H })) {
+  for (const letter of letters) LEVELS[letter.charCodeAt(0)] = level;
+}
+
+export const TOO_LONG = 'the time is beyond the 2.5 hours that can be simulated; export a shorter part';
+
+export const isTooLate = (time: Time): boolean => !(Math.abs(time) <= MAX_TIME);
+
+export function missingRate(name: string): InputError {
+  return new InputError(`${name}: the file gives no sample rate; add it, as in --sample-rate 24MHz`);
+}
+
+export function cutOffLine(line: number, time: Time): Notice {
+  return {
+    rule: 'cut-off-line',
+    time,
+    message: `Line ${line}, the last, is cut off. The capture is read up to there.`,
+  };
+}

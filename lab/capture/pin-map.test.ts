@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { tapName } from './signal-names.js';
+import { chunked } from '../../test-support/captures.js';
+import { checkCapture } from '../run/check-capture.js';
+import { mapPins, SPI_PINS } from './pin-map.js';
+
+const bit = (name, source) => ({ name, width: 1, range: [0, 0], isLogic: true, source });
+const signalsOf = (names) => names.map(bit);
+const mapped = (signals, map = {}) => mapPins('f', signals, SPI_PINS, map).map(tapName);
+
+test.each([
+  [
+    ['tb.sck', 'tb.mosi', 'tb.ss_n'],
+    ['tb.clk', 'tb.miso', 'tb.access', 'tb.rst_n'],
+  ],
+  [['CH2 CLK', 'CH1 MOSI', 'CH3 CS#'], ['CH4 MISO']],
+  [
+    ['u.spi_sclk_o', 'u.spi_sdi', 'u.nCS'],
+    ['u.sys_clk', 'u.data'],
+  ],
+  [['SPI1_SCK', 'SPI1_COPI', 'SPI1_NSS'], []],
+  [['Clock', 'Data', 'Load'], []],
+])('%j are found by name among %j', (pins, others) => {
+  expect(mapped(signalsOf([...others, ...pins]))).toEqual(pins);
+});
+
+test('aliases of one signal are no ambiguity, and a full path beats a tail', () => {
+  const signals = [bit('tb.u.clk', 0), bit('tb.clk', 0), bit('tb.din', 1), bit('cs', 2), bit('tb.cs', 3)];
+  expect(mapped(signals, { cs: 'cs' })).toEqual(['tb.clk', 'tb.din', 'cs']);
+});
+
+test('an ambiguity lists the candidates and a --map that a shell takes as one word', () => {
+  expect(() => mapped(signalsOf(['clk', 'din', "CS 0'", 'CS 1']))).toThrow(
+    `f: cs could be CS 0', CS 1. Choose with --map 'clk=clk,din=din,cs=CS 0'\\'''`,
+  );
+});
+
+const PORT = { name: 'tb.port', width: 4, range: [3, 0], isLogic: true, source: 9 };
+
+test.each([
+  [{}, /no signal looks like cs; the file has clk, din, chipsel, tb\.port/],
+  [{ cs: 'chipsle' }, /closest is "chipsel"/],
+  [{ cs: 'port' }, /map one of them, as in tb\.port\[0\]/],
+  [{ cs: 'port[4]' }, /has the bits 3 to 0/],
+  [{ cs: 'clk' }, /clk and cs are both "clk"/],
+  [{ scl: 'clk' }, /no pin "scl"/],
+])('the map %j is refused', (map, message) => {
+  expect(() => mapped([...signalsOf(['clk', 'din', 'chipsel']), PORT], map)).toThrow(message);
+});
+
+test.each([
+  ['[7:4]', { clk: 'p[4]', din: 'p[5]', cs: 'p[6]' }],
+  ['[0:3]', { clk: 'p(3)', din: 'p(2)', cs: 'p(1)' }],
+])('bits of a vector declared %s serve as pins, short values included', async (range, map) => {
+  const vcd = `$timescale 1us $end $var wire 4 ! p ${range} $end $enddefinitions $end #0 b100 ! #1 b10 ! #2 b11 ! #3 b0 ! #4 b1 ! #5 b101 !\n`;
+  expect((await checkCapture(chunked(vcd), { chip: 'max6951', map })).transfers).toEqual([
+    { timePs: 5e6, bits: 2, word: 0b10 },
+  ]);
+});

@@ -1,0 +1,125 @@
+import { closest } from 'fastest-levenshtein';
+import type { CaptureSignal, Tap } from './capture.js';
+import { bitOf, signalsNamed, tapName, withoutAliases } from './signal-names.js';
+import { InputError } from '../../sim/input-error.js';
+import { listed, quoted, shellWord } from '../../sim/text.js';
+
+export interface PinSpec {
+  readonly name: string;
+  /** Its usual names, most telling first. A pin with none is optional, and used only when mapped. */
+  readonly usualNames: readonly RegExp[];
+}
+
+/** A name that has one of the words, as "spi_sck_o" and "CH2 SCK" have "sck". */
+const word = (words: string): RegExp => new RegExp(`(^|[^a-z])(spi|i2c)?(${words})([^a-z]|$)`, 'i');
+const whole = (words: string): RegExp => new RegExp(`^(${words})$`, 'i');
+
+const SELECT = '[n]?(cs|ss|ssel)[nb]?|chip.?select';
+
+export const SPI_PINS: readonly PinSpec[] = [
+  // A design's "clk" is its system clock if there is also an "sclk".
+  { name: 'clk', usualNames: [word('sclk|sck|spi\\d?.?(clk|clock)'), word('clk|clock')] },
+  {
+    name: 'din',
+    usualNames: [word('mosi|copi|pico'), word('din|sdi|sdin'), word('sdo|sdata'), whole('data|dout|si')],
+  },
+  { name: 'cs', usualNames: [word(SELECT), word('load|enable|[n]?ce[n]?')] },
+  { name: 'osc', usualNames: [] },
+];
+
+export const I2C_PINS: readonly PinSpec[] = [
+  { name: 'scl', usualNames: [whole('scl'), word('scl'), whole('clk|clock|sck')] },
+  { name: 'sda', usualNames: [whole('sda'), word('sda'), whole('data')] },
+];
+
+export interface MappedPin extends Tap {
+  readonly pin: string;
+}
+
+/** Finds each pin's signal: the one that the map names, or else the only one with a usual name. */
+export function mapPins(
+  file: string,
+  signals: readonly CaptureSignal[],
+  specs: readonly PinSpec[],
+  map: Readonly<Record<string, string>>,
+): MappedPin[] {
+  const stranger = Object.keys(map).find((pin) => !specs.some(({ name }) => name === pin));
+  if (stranger !== undefined) {
+    throw new InputError(
+      `--map: this part has no pin ${quoted(stranger)}; it has ${listed(specs.map(({ name }) => name))}`,
+    );
+  }
+  const wanted = specs.filter(({ name, usualNames }) => name in map || usualNames.length > 0);
+  const choices = wanted.map(({ name, usualNames }) => ({
+    pin: name,
+    taps: name in map ? tapsNamed(file, signals, map[name]!) : guesses(signals, usualNames),
+  }));
+  if (choices.some(({ taps }) => taps.length !== 1)) throw undecided(file, signals, choices);
+
+  const pins = choices.map(({ pin, taps }) => ({ pin, ...taps[0]! }));
+  for (const one of pins) {
+    const twin = pins.find(
+      ({ signal, offset }) => signal.source === one.signal.source && offset === one.offset,
+    )!;
+    if (twin !== one) {
+      throw new InputError(
+        `${file}: ${twin.pin} and ${one.pin} are both ${quoted(tapName(one))}; tell them apart with --map`,
+      );
+    }
+  }
+  return pins;
+}
+
+const leafOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+const singleBits = (signals: readonly CaptureSignal[]): CaptureSignal[] =>
+  signals.filter(({ width, isLogic }) => width === 1 && isLogic);
+
+function guesses(signals: readonly CaptureSignal[], usualNames: readonly RegExp[]): Tap[] {
+  const bits = singleBits(signals);
+  const tiers = usualNames.map((pattern) => bits.filter(({ name }) => pattern.test(leafOf(name))));
+  return withoutAliases(tiers.find((tier) => tier.length > 0) ?? []).map((signal) => ({ signal, offset: 0 }));
+}
+
+function tapsNamed(file: string, signals: readonly CaptureSignal[], wanted: string): Tap[] {
+  const fail = (cause: string): never => {
+    throw new InputError(`${file}: ${cause}`);
+  };
+  const [, stem, index] = /^(.*?) ?[[(](-?\d+)[\])]$/.exec(wanted) ?? [];
+  const direct = signalsNamed(signals, wanted);
+  const found = direct.length > 0 || stem === undefined ? direct : signalsNamed(signals, stem);
+  if (found.length === 0) {
+    const names = signals.map(({ name }) => (wanted.includes('.') ? name : leafOf(name)));
+    const hint = names.length > 0 ? `the closest is ${quoted(closest(wanted, names))}, and ` : '';
+    fail(`no signal is named ${quoted(wanted)}; ${hint}max695x signals lists them all`);
+  }
+  return found.map((signal) => {
+    const { name, width, range, isLogic } = signal;
+    if (!isLogic) fail(`${quoted(name)} is a string or a real; map a logic signal`);
+    const tap =
+      direct.length > 0 ? (width === 1 ? { signal, offset: 0 } : undefined) : bitOf(signal, Number(index));
+    return (
+      tap ??
+      fail(`${quoted(name)} has the bits ${range.join(' to ')}; map one of them, as in ${name}[${range[1]}]`)
+    );
+  });
+}
+
+function undecided(
+  file: string,
+  signals: readonly CaptureSignal[],
+  choices: { pin: string; taps: Tap[] }[],
+): InputError {
+  const problems = choices
+    .filter(({ taps }) => taps.length !== 1)
+    .map(({ pin, taps }) =>
+      taps.length > 0 ? `${pin} could be ${listed(taps.map(tapName))}` : `no signal looks like ${pin}`,
+    );
+  if (choices.some(({ taps }) => taps.length === 0)) {
+    problems.push(`the file has ${listed(signals.map(({ name }) => name)) || 'no signals'}`);
+  }
+  // Of several candidates, suggest one that carries the part's name.
+  const pick = (taps: Tap[]): string =>
+    taps.map(tapName).find((name) => /695\d/.test(name)) ?? (taps[0] ? tapName(taps[0]) : 'NAME');
+  const map = choices.map(({ pin, taps }) => `${pin}=${pick(taps)}`).join(',');
+  return new InputError(`${file}: ${problems.join('; ')}. Choose with --map ${shellWord(map)}`);
+}

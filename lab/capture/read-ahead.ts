@@ -1,0 +1,82 @@
+import { on } from 'node:events';
+import { existsSync, statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { InputError } from '../../sim/input-error.js';
+import type { Logic } from '../../sim/kernel/logic.js';
+import type { Time } from '../../sim/kernel/time.js';
+import type { Capture, EdgeSink, Notice, Tap } from './capture.js';
+import type { OpenOptions } from './open-capture.js';
+
+/** A smaller file is read before a thread has started. */
+const WORTHWHILE_BYTES = 8e6;
+/** An instant's levels are packed into 32 bits. */
+export const BITS_PER_LEVEL = 3;
+const MAX_TAPS = 10;
+const WORKER = new URL('read-worker.js', import.meta.url);
+
+export interface Job {
+  readonly path: string;
+  readonly options: Pick<OpenOptions, 'name' | 'sampleRate'>;
+  readonly taps: readonly Tap[];
+  /** Counts the batches that are sent and not yet played. */
+  readonly backlog: Int32Array;
+}
+
+export type Message =
+  | { times: Float64Array; levels: Int32Array; done: number; total: number | undefined }
+  | { end: Time; notices: readonly Notice[] }
+  | { refusal: string };
+
+/** The same capture, but parsed on a second core while this one simulates, where that pays. */
+export function withReadAhead(capture: Capture, path: string, options: OpenOptions): Capture {
+  if (statSync(path).size < WORTHWHILE_BYTES || availableParallelism() < 2 || !existsSync(WORKER))
+    return capture;
+  // The thread opens the file again, and on some systems /dev/stdin would share its position.
+  if (path.startsWith('/dev/')) return capture;
+  const threaded = {
+    ...capture,
+    async read(taps: readonly Tap[], sink: EdgeSink): Promise<Time> {
+      if (taps.length > MAX_TAPS) return capture.read(taps, sink);
+      const { end, notices } = await readInWorker(path, options, taps, sink);
+      threaded.notices = notices;
+      return end;
+    },
+  };
+  return threaded;
+}
+
+async function readInWorker(
+  path: string,
+  { name, sampleRate, onProgress }: OpenOptions,
+  taps: readonly Tap[],
+  sink: EdgeSink,
+): Promise<Extract<Message, { end: Time }>> {
+  const { Worker } = await import('node:worker_threads');
+  const backlog = new Int32Array(new SharedArrayBuffer(4));
+  const workerData: Job = { path, options: { name, sampleRate }, taps, backlog };
+  const worker = new Worker(WORKER, { workerData, execArgv: [] });
+  try {
+    for await (const [message] of on(worker, 'message', { close: ['exit'] }) as AsyncIterable<[Message]>) {
+      if ('refusal' in message) throw new InputError(message.refusal);
+      if ('end' in message) return message;
+      play(message.times, message.levels, taps.length, sink);
+      onProgress?.(message.done, message.total);
+      Atomics.sub(backlog, 0, 1);
+      Atomics.notify(backlog, 0);
+    }
+    throw new Error('the reading thread ended early');
+  } finally {
+    await worker.terminate();
+  }
+}
+
+function play(times: Float64Array, levels: Int32Array, taps: number, sink: EdgeSink): void {
+  for (let index = 0; index < times.length; index++) {
+    const packed = levels[index]!;
+    const changed = index === 0 ? -1 : packed ^ levels[index - 1]!;
+    for (let tap = 0, shift = 0; tap < taps; tap++, shift += BITS_PER_LEVEL) {
+      if ((changed >> shift) & 7) sink.level(tap, ((packed >> shift) & 7) as Logic);
+    }
+    sink.instant(times[index]!);
+  }
+}

@@ -1,0 +1,89 @@
+import { levelOf, X } from '../../sim/kernel/logic.js';
+import type { Time } from '../../sim/kernel/time.js';
+import type { Capture, CaptureSignal, Sampling, Tap } from './capture.js';
+import { tapName, withoutAliases } from './signal-names.js';
+
+/** The bits of wider vectors, and those past this many in all, are not counted: nobody maps a pin to them. */
+const MAX_COUNTED_WIDTH = 64;
+const MAX_COUNTED_VECTOR_BITS = 100_000;
+
+export interface SignalSummary {
+  name: string;
+  width: number;
+  /** Changes from 0 to 1; for a vector, over all its bits. */
+  risingEdges: number;
+  /** The bits of a vector that have a rising edge. Absent where edges are not counted. */
+  bits?: { name: string; risingEdges: number }[];
+}
+
+export interface Survey {
+  samplePeriodPs: Time;
+  samplePeriodSource: Sampling['source'];
+  endPs: Time;
+  signals: SignalSummary[];
+  warnings: string[];
+}
+
+/** Reads a whole capture and counts each signal's rising edges. */
+export async function survey(capture: Capture): Promise<Survey> {
+  const taps: Tap[] = [];
+  const firstTapOf = new Map<number, number>();
+  let vectorBits = 0;
+  for (const signal of withoutAliases(capture.signals)) {
+    const { width, isLogic, source } = signal;
+    if (!isLogic || width > MAX_COUNTED_WIDTH) continue;
+    if (width > 1 && (vectorBits += width) > MAX_COUNTED_VECTOR_BITS) continue;
+    firstTapOf.set(source, taps.length);
+    for (let offset = 0; offset < width; offset++) taps.push({ signal, offset });
+  }
+
+  const { rises, end } = await countRises(capture, taps);
+
+  const summarise = (signal: CaptureSignal): SignalSummary => {
+    const { name, width } = signal;
+    const first = firstTapOf.get(signal.source);
+    const counts =
+      first === undefined
+        ? []
+        : [...rises.subarray(first, first + Math.min(width, taps[first]!.signal.width))];
+    const bits = counts.map((risingEdges, offset) => ({ name: tapName({ signal, offset }), risingEdges }));
+    return {
+      name,
+      width,
+      risingEdges: counts.reduce((sum, count) => sum + count, 0),
+      ...(counts.length > 1 && { bits: bits.filter(({ risingEdges }) => risingEdges > 0) }),
+    };
+  };
+
+  return {
+    samplePeriodPs: Math.round(capture.sampling.period),
+    samplePeriodSource: capture.sampling.source,
+    endPs: end,
+    signals: capture.signals.map(summarise),
+    warnings: capture.notices.map(({ message }) => message),
+  };
+}
+
+async function countRises(
+  capture: Capture,
+  taps: readonly Tap[],
+): Promise<{ rises: Float64Array; end: Time }> {
+  const rises = new Float64Array(taps.length);
+  const settled = new Uint8Array(taps.length).fill(X);
+  const latest = new Uint8Array(taps.length).fill(X);
+  const touched = new Set<number>();
+  const end = await capture.read(taps, {
+    level(tap, level) {
+      latest[tap] = levelOf(level);
+      if (latest[tap] !== settled[tap]) touched.add(tap);
+    },
+    instant() {
+      for (const tap of touched) {
+        if (settled[tap] === 0 && latest[tap] === 1) rises[tap]!++;
+        settled[tap] = latest[tap]!;
+      }
+      touched.clear();
+    },
+  });
+  return { rises, end };
+}

@@ -1,0 +1,61 @@
+import type { Finding } from '../../sim/checks/findings.js';
+import type { TimingResult } from '../../sim/checks/parameter.js';
+import type { Time } from '../../sim/kernel/time.js';
+import { bareHex } from '../../sim/text.js';
+import type { Assembly } from '../board/assembly.js';
+import type { Reading } from '../board/display-reading.js';
+import type { Blink } from '../board/led-display.js';
+import type { Transfer } from '../diagnosis/transfer.js';
+import type { PartName } from '../board/parts.js';
+
+/** The display, read from the LED pins over one whole scan after the run's end. */
+export interface DisplayReport extends Reading {
+  /** Cathode pulses during the whole run. */
+  slotsLit: number;
+  /** Present if blinking was looked for, and seen. */
+  blink?: Blink;
+}
+
+/** What became of one chip in a run, whether a testbench or a capture drove it. */
+export interface Report {
+  chip: PartName;
+  /** 0 for exact times. */
+  samplePeriodPs: Time;
+  endPs: Time;
+  transfers: Transfer[];
+  timing: TimingResult[];
+  findings: Finding[];
+  /** As stored, by address: `{ "0x04": 1 }`. X bits are 0 here. */
+  registers: Record<string, number>;
+  /** The X bits of the registers that have any. */
+  unknownBits: Record<string, number>;
+  display: DisplayReport;
+}
+
+export type ChipState = Pick<Report, 'endPs' | 'timing' | 'findings' | 'registers' | 'unknownBits'>;
+
+export function stateOf({ chip }: Assembly): ChipState {
+  const registers = [...chip.registers].sort(([a], [b]) => a - b);
+  const keyOf = (address: number): string => `0x${bareHex(address).toLowerCase()}`;
+  return {
+    endPs: chip.scope.now,
+    timing: chip.timing(),
+    findings: chip.findings.list(),
+    registers: Object.fromEntries(registers.map(([address, { value }]) => [keyOf(address), value])),
+    unknownBits: Object.fromEntries(
+      registers.flatMap(([address, { unknown }]) => (unknown === 0 ? [] : [[keyOf(address), unknown]])),
+    ),
+  };
+}
+
+/** Runs the simulation on to read the display. `slotsLit` is the count from before that. */
+export function displayReport({ display }: Assembly, slotsLit: number, watchBlink: boolean): DisplayReport {
+  const reading = display.read();
+  const blink = watchBlink && reading.scanHz > 0 ? display.readBlink() : undefined;
+  return { ...reading, slotsLit, ...(blink && { blink }) };
+}
+
+/** Whether the finding fails a run. */
+export function isFailing({ severity }: Pick<Finding, 'severity'>, strict: boolean): boolean {
+  return severity === 'error' || (strict && severity === 'warning');
+}
