@@ -1,6 +1,7 @@
 import { InputError } from '../sim/input-error.js';
 import { parseQuantity } from '../sim/quantity.js';
 import { quoted } from '../sim/text.js';
+import { CAPTURE_FLAGS } from './capture-flags.js';
 import * as common from './options.js';
 import { listFlag, parseTime, pathFlag, positive, switchFlag, valueFlag } from './options.js';
 
@@ -48,7 +49,7 @@ export const CHECK_FLAGS = {
   vplus: valueFlag('vplus', 'The supply; 3.3 V by default', (text) => parseQuantity(text, 'V')),
   osc: valueFlag('osc', 'MAX6950/51: an external clock such as 4MHz, or "dead"', parseOsc),
   address: valueFlag('address', 'MAX6958/59: 0x38 (the default) or 0x39', parseAddress),
-  'sample-rate': common.SAMPLE_RATE,
+  ...CAPTURE_FLAGS,
   preset: listFlag('preset', 'Writes made before the capture, in hex: 04=01,03=07', parsePreset),
   until: valueFlag('until', 'Keep simulating to this time', parseTime),
   vcd: pathFlag('vcd', "Write the capture beside the chip's inner signals"),

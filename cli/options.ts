@@ -66,12 +66,6 @@ export const CHIP = {
   demandOption: `Add --chip with one of ${PART_NAMES.join(', ')}`,
 } as const;
 
-export const SAMPLE_RATE = valueFlag(
-  'sample-rate',
-  "The analyser's rate, if the file does not state it",
-  (text) => positive(text, 'Hz'),
-);
-
 export const switchFlag = (describe: string): { type: 'boolean'; describe: string } => ({
   type: 'boolean',
   describe,

@@ -3,13 +3,14 @@ import { withCapture } from '../lab/capture/open-capture.js';
 import { survey, type Survey } from '../lab/capture/survey.js';
 import { formatTime } from '../sim/kernel/time.js';
 import { counted, listed, printable } from '../sim/text.js';
-import { CAPTURE, captureInput, JSON_FLAG, SAMPLE_RATE } from './options.js';
+import { CAPTURE_FLAGS } from './capture-flags.js';
+import { CAPTURE, captureInput, JSON_FLAG } from './options.js';
 import { Progress } from './progress.js';
 import { table } from './render/layout.js';
 import { describeSampling } from './render/report.js';
 import { colour, printLines, toJson } from './terminal.js';
 
-const FLAGS = { 'sample-rate': SAMPLE_RATE, json: JSON_FLAG } as const;
+const FLAGS = { ...CAPTURE_FLAGS, json: JSON_FLAG } as const;
 
 export const signals: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { capture: string }> = {
   command: 'signals <capture>',
