@@ -2,7 +2,7 @@ import type { CommandModule, InferredOptionTypes } from 'yargs';
 import { InputError } from '../sim/input-error.js';
 import { parseQuantity, type Unit } from '../sim/quantity.js';
 import { quoted } from '../sim/text.js';
-import { partNamed, refuseLacking } from '../lab/board/parts.js';
+import { calculate } from '../lab/calc/calculate.js';
 import { CHIP, JSON_FLAG, positive, valueFlag } from './options.js';
 import { calculationLines } from './render/calculation.js';
 import { EXIT, printLines, toJson } from './terminal.js';
@@ -66,9 +66,7 @@ export const calc: CommandModule<object, InferredOptionTypes<typeof FLAGS>> = {
   builder: (parser) => parser.options(FLAGS),
   handler(flags) {
     const { chip, json } = flags;
-    const { calculator } = partNamed(chip);
-    refuseLacking(chip, calculator.lacks, flags);
-    const calculation = calculator.calculate(flags);
+    const calculation = calculate(chip, flags);
     const { figures, packages, findings } = calculation;
     process.exitCode = findings.some(({ severity }) => severity === 'error') ? EXIT.failed : EXIT.ok;
     // Twelve digits leave out the noise of binary fractions.
