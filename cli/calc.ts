@@ -3,6 +3,7 @@ import { InputError } from '../sim/input-error.js';
 import { parseQuantity, type Unit } from '../sim/quantity.js';
 import { quoted } from '../sim/text.js';
 import { calculate } from '../lab/calc/calculate.js';
+import { tidy } from '../lab/calc/calculation.js';
 import { CHIP, JSON_FLAG, positive, valueFlag } from './options.js';
 import { calculationLines } from './render/calculation.js';
 import { EXIT, printLines, toJson } from './terminal.js';
@@ -45,6 +46,7 @@ const FLAGS = {
     parseQuantity(text, '°C'),
   ),
   package: valueFlag('package', 'qsop or dip', String),
+  grade: valueFlag('grade', 'MAX6950/51: the temperature grade, C or E', String),
   supply: quantity('supply', 'V', 'The supply ahead of a series resistor; 5 V by default'),
   'supply-tolerance': quantity('supply-tolerance', '%', 'Its tolerance; 5% by default', true),
   'resistor-tolerance': quantity('resistor-tolerance', '%', "That resistor's; 10% by default", true),
@@ -52,7 +54,7 @@ const FLAGS = {
   rset: quantity('rset', 'Ω', 'MAX6950/51: RSET'),
   cset: quantity('cset', 'F', 'MAX6950/51: CSET', true),
   cstray: quantity('cstray', 'F', 'MAX6950/51: stray capacitance on OSC', true),
-  osc: quantity('osc', 'Hz', 'MAX6950/51: an external clock'),
+  osc: quantity('osc', 'Hz', 'MAX6950/51: an external clock; 0 if it is dead', true),
   current: quantity('current', 'A', 'MAX6950/51: choose RSET for this peak current'),
   frequency: quantity('frequency', 'Hz', 'MAX6950/51: choose CSET for this f_OSC'),
   'pull-up': quantity('pull-up', 'Ω', 'MAX6958/59: the bus pull-ups; 4k7 by default'),
@@ -67,15 +69,12 @@ export const calc: CommandModule<object, InferredOptionTypes<typeof FLAGS>> = {
   handler(flags) {
     const { chip, json } = flags;
     const calculation = calculate(chip, flags);
-    const { figures, packages, findings } = calculation;
+    const { figures, packages, findings, notes } = calculation;
     process.exitCode = findings.some(({ severity }) => severity === 'error') ? EXIT.failed : EXIT.ok;
-    // Twelve digits leave out the noise of binary fractions.
-    const tidy = Object.entries(figures).map(
-      ([name, value]) => [name, Number(value.toPrecision(12))] as const,
-    );
+    const tidied = Object.entries(figures).map(([name, value]) => [name, tidy(value)] as const);
     printLines(
       json
-        ? [toJson({ chip, ...Object.fromEntries(tidy), packages, findings })]
+        ? [toJson({ chip, ...Object.fromEntries(tidied), packages, findings, notes })]
         : calculationLines(chip, calculation),
     );
   },

@@ -3,13 +3,13 @@ import { InputError } from '../../sim/input-error.js';
 import type { PartName } from '../board/parts.js';
 import type { Calculation, Calculator, DesignInputs } from './calculation.js';
 import { spiCalculator } from './max6950.js';
-import { I2C_CALCULATOR } from './max6958.js';
+import { I2C_CALCULATOR, KEYSCAN_CALCULATOR } from './max6958.js';
 
 const CALCULATORS: Record<PartName, Calculator> = {
   max6950: spiCalculator(DIGITS.max6950),
   max6951: spiCalculator(DIGITS.max6951),
   max6958: I2C_CALCULATOR,
-  max6959: I2C_CALCULATOR,
+  max6959: KEYSCAN_CALCULATOR,
 };
 
 /** Works out a design. An input that means nothing to the part is refused, rather than ignored. */

@@ -9,6 +9,7 @@ export interface DesignInputs {
   segments?: number;
   ambient?: number;
   package?: string;
+  grade?: string;
   supply?: number;
   supplyTolerance?: number;
   resistorTolerance?: number;
@@ -33,7 +34,12 @@ export interface Objection {
 export interface PackageFigures {
   package: string;
   junctionC: number;
+  /** The ambient at which the junction reaches its limit. */
+  thermalLimitC: number;
+  /** That, or the part's rating if it is lower. */
   maxAmbientC: number;
+  /** The dissipation is too much for the package at any ambient. */
+  overloaded: boolean;
 }
 
 export interface Calculation {
@@ -42,6 +48,8 @@ export interface Calculation {
   /** The package that the figures are for, and then the others. */
   packages: PackageFigures[];
   findings: Objection[];
+  /** What else the data sheet asks of the design, which the inputs cannot settle. */
+  notes: string[];
 }
 
 export interface Calculator {
@@ -59,6 +67,13 @@ export function objection(
 ): Objection[] {
   return applies ? [{ rule, severity, message }] : [];
 }
+
+export const note = (applies: boolean, text: string): string[] => (applies ? [text] : []);
+
+/** Without the noise of binary fractions, so that a design exactly at a limit is within it. */
+export const tidy = (value: number): number => Number(value.toPrecision(12));
+
+export const volts = (value: number): string => `${Number(value.toPrecision(4))} V`;
 
 export function wholeNumber(name: string, value: number, min: number, max: number): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;

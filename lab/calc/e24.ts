@@ -9,7 +9,7 @@ export function e24Around(value: number): { below: number; above: number } {
 }
 
 /** The nearer neighbour by ratio, unless only the other is acceptable. */
-export function nearestE24(value: number, isAcceptable: (candidate: number) => boolean): number {
+export function nearestE24(value: number, isAcceptable: (candidate: number) => boolean = () => true): number {
   const { below, above } = e24Around(value);
   const byDistance = value / below <= above / value ? [below, above] : [above, below];
   return byDistance.find(isAcceptable) ?? byDistance[0]!;

@@ -1,98 +1,76 @@
-import { InputError } from '../../sim/input-error.js';
+import { MULTIPLEXING, RECOMMENDED, SPI_TIMING, SUPPLY } from '../../rtl/max6950/datasheet.js';
+import { PS_PER_SECOND } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
 import {
+  note,
   objection,
+  volts,
   wholeNumber,
   type Calculation,
   type Calculator,
   type DesignInputs,
+  type Objection,
 } from './calculation.js';
-import { nearestE24 } from './e24.js';
-import { EXAMPLE, HEADROOM, K_I, RATINGS } from './max6950-ratings.js';
+import { clockOf } from './max6950-clock.js';
+import { networkFor } from './max6950-network.js';
+import { HEADROOM, K_I, RATINGS } from './max6950-ratings.js';
 import { powerBudget } from './power.js';
-import { isWithin } from '../../rtl/common/supply.js';
-import * as sheet from '../../rtl/max6950/datasheet.js';
-import { OSC_RANGE, oscillatorHz, type RcNetwork } from '../../rtl/max6950/rc-network.js';
+import { ABSOLUTE_MAX, ROOM_C } from './ratings.js';
 
-const { RECOMMENDED, OSC, MULTIPLEXING } = sheet;
+const LEAST_RSET = formatQuantity(RECOMMENDED.rset, 'Ω');
+const LOW_SUPPLY_CLK = formatQuantity(PS_PER_SECOND / SPI_TIMING.lowSupply.t_CP, 'Hz');
 
 export function spiCalculator(digitsOnPart: number): Calculator {
   return { lacks: ['pullUp', 'busCapacitance'], calculate: (inputs) => calculate(digitsOnPart, inputs) };
 }
 
 function calculate(digitsOnPart: number, inputs: DesignInputs): Calculation {
-  const { vplus = EXAMPLE.vplus, vled = EXAMPLE.vled } = inputs;
-  const { vmin = Math.max(sheet.SUPPLY.fullSpeedMin, vled + HEADROOM) } = inputs;
+  const { vled = RATINGS.example.vled, ambient = ROOM_C } = inputs;
   const digits = wholeNumber('digits', inputs.digits ?? digitsOnPart, 1, MULTIPLEXING.slots);
   const network = networkFor(inputs);
-  const oscHz = inputs.osc ?? oscillatorHz(network);
-  const design = { ...inputs, vplus, vled, vmin, digits, current: K_I / network.rset };
-  const power = powerBudget(design, RATINGS, MULTIPLEXING);
+  const clock = clockOf(inputs, network, digits);
+  const drive = {
+    current: K_I / network.rset,
+    scannedDigits: digits,
+    litDigits: Math.min(digits, digitsOnPart),
+    fullDriveVplus: Math.max(SUPPLY.fullSpeedMin, vled + HEADROOM),
+  };
+  const { vplus, ...power } = powerBudget(inputs, drive, RATINGS, MULTIPLEXING);
 
-  const ohms = (value: number): string => formatQuantity(value, 'Ω');
-  const lacksHeadroom = Number((vplus - vled).toFixed(9)) < HEADROOM;
   return {
-    ...power,
-    figures: {
-      rsetOhms: network.rset,
-      ...(inputs.osc === undefined && { csetPf: network.cset * 1e12 }),
-      oscHz,
-      scanHz: oscHz / (sheet.CYCLES_PER_SLOT * digits),
-      slowBlinkHz: oscHz / (2 * sheet.CYCLES_PER_PLANE.slow),
-      fastBlinkHz: oscHz / (2 * sheet.CYCLES_PER_PLANE.fast),
-      ...power.figures,
-    },
-    findings: [
-      ...objection(
-        network.rset < RECOMMENDED.rset,
-        'rset-too-low',
-        `RSET is ${ohms(network.rset)}, which overloads the drivers. Use ${ohms(RECOMMENDED.rset)} or more.`,
+    figures: { rsetOhms: network.rset, ...clock.figures, ...power.figures },
+    packages: power.packages,
+    findings: [...rsetObjections(inputs, network.rset), ...clock.findings, ...power.findings],
+    notes: [
+      ...power.notes,
+      `No input may be more than ${ABSOLUTE_MAX.pinAboveVplus} V above V+: ` +
+        `drive them with ${volts(vplus.min + ABSOLUTE_MAX.pinAboveVplus)} at most.`,
+      ...note(
+        vplus.min < SUPPLY.fullSpeedMin,
+        `Below ${SUPPLY.fullSpeedMin} V the slower SPI timing applies: clock at ${LOW_SUPPLY_CLK} at most.`,
       ),
-      ...objection(
-        !isWithin(oscHz, OSC.rangeHz),
-        'f_OSC',
-        `OSC runs at ${formatQuantity(oscHz, 'Hz')}. Keep it from ${OSC_RANGE}.`,
+      ...note(
+        network.rset !== RECOMMENDED.rset || ambient !== ROOM_C,
+        `The data sheet guarantees the segment current only with an RSET of ${LEAST_RSET} at ${ROOM_C} °C. ` +
+          'The range above is an estimate from that.',
       ),
-      ...power.findings,
-      ...objection(
-        lacksHeadroom,
-        'headroom',
-        `The drivers need ${HEADROOM} V above the LEDs' ${vled} V, or the display dims. Raise V+.`,
-        'warning',
-      ),
+      ...clock.notes,
     ],
   };
 }
 
-/** The parts as given, or the E24 ones for a wanted current and frequency. */
-function networkFor(inputs: DesignInputs): Required<RcNetwork> {
-  const { current, frequency, cstray = RECOMMENDED.cstray } = inputs;
-  for (const [one, other] of [
-    ['current', 'rset'],
-    ['frequency', 'cset'],
-    ['frequency', 'osc'],
-    ['cset', 'osc'],
-  ] as const) {
-    if (inputs[one] !== undefined && inputs[other] !== undefined)
-      throw new InputError(`give --${one} or --${other}, not both`);
-  }
-  const rset =
-    current === undefined
-      ? (inputs.rset ?? RECOMMENDED.rset)
-      : nearestE24(K_I / current, (ohms) => ohms >= RECOMMENDED.rset);
-  const choosesCset =
-    inputs.cset === undefined && inputs.osc === undefined && (current ?? frequency) !== undefined;
-  if (!choosesCset) return { rset, cset: inputs.cset ?? RECOMMENDED.cset, cstray };
-
-  const wantedHz = frequency ?? oscillatorHz({});
-  const exact = OSC.kF / (rset * wantedHz) - cstray;
-  if (!(exact > 1e-15)) {
-    const goal = `${formatQuantity(wantedHz, 'Hz')} with an RSET of ${formatQuantity(rset, 'Ω')}`;
-    throw new InputError(`stray capacitance alone is too much for ${goal}; lower --frequency, or use --osc`);
-  }
-  return {
-    rset,
-    cstray,
-    cset: nearestE24(exact, (cset) => isWithin(oscillatorHz({ rset, cset, cstray }), OSC.rangeHz)),
-  };
+function rsetObjections({ current = 0 }: DesignInputs, rset: number): Objection[] {
+  return [
+    ...objection(
+      rset < RECOMMENDED.rset,
+      'rset-too-low',
+      `RSET is ${formatQuantity(rset, 'Ω')}, which overloads the drivers. Use ${LEAST_RSET} or more.`,
+    ),
+    ...objection(
+      current > RATINGS.segmentCurrent,
+      'rset-too-low',
+      `${formatQuantity(current, 'A')} needs an RSET under the ${LEAST_RSET} allowed. ` +
+        `The figures are for ${formatQuantity(RATINGS.segmentCurrent, 'A')}, the most that the drivers may be set to.`,
+    ),
+  ];
 }

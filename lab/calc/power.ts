@@ -1,126 +1,96 @@
-import { InputError } from '../../sim/input-error.js';
-import { formatQuantity } from '../../sim/quantity.js';
-import { objection, wholeNumber, type Calculation, type DesignInputs } from './calculation.js';
 import { stepsLitAt, type Multiplexing } from '../../rtl/common/display-mode.js';
-import { e24Around } from './e24.js';
-import { isWithin, type Range } from '../../rtl/common/supply.js';
+import type { Range } from '../../rtl/common/supply.js';
+import { note, volts, wholeNumber, type Calculation, type DesignInputs } from './calculation.js';
+import { heatOf, type Dissipation } from './heat.js';
+import type { Ratings } from './ratings.js';
+import { guaranteedCurrent } from './segment-current.js';
+import { describesRail, seriesSupply, steadySupply, type Supply } from './supply.js';
 
-// Both data sheets give the same absolute maximum ratings.
-const MAX_JUNCTION_C = 150;
-const PACKAGES = {
-  qsop: { maxWatts: 0.667, wattsPerDegree: 0.00834 },
-  dip: { maxWatts: 0.842, wattsPerDegree: 0.0105 },
-} as const;
-
-const ROOM_C = 25;
-
-export interface Ratings {
-  readonly supply: Range;
-  readonly ambientC: Range;
-  /** I+ in amperes, as the worked example takes it. */
-  readonly supplyCurrent: number;
-  readonly ledsPerSlot: number;
-  /** The worked example's comes first. */
-  readonly packages: readonly (keyof typeof PACKAGES)[];
+/** What a family makes of the inputs. */
+export interface Drive {
+  /** The typical peak segment current. */
+  readonly current: number;
+  readonly scannedDigits: number;
+  /** Fewer, if the part scans digits that it cannot light. */
+  readonly litDigits: number;
+  /** The least V+ for the full current, which a series resistor leaves by default. */
+  readonly fullDriveVplus: number;
 }
 
-/** A design with its family's defaults filled in. */
-export interface Design extends DesignInputs {
-  vplus: number;
-  vled: number;
-  digits: number;
-  vmin: number;
-  /** The peak segment current. */
-  current: number;
+export interface PowerBudget extends Calculation {
+  /** All the values that V+ takes. */
+  readonly vplus: Range;
 }
 
 /** Currents, dissipation, temperatures and the series supply resistor: the same arithmetic for both families. */
-export function powerBudget(design: Design, ratings: Ratings, mux: Multiplexing): Calculation {
-  const { vplus, vled, digits, current, ambient = ROOM_C } = design;
-  const intensity = wholeNumber(
-    'intensity',
-    design.intensity ?? mux.stepsPerSlot - 1,
-    0,
-    mux.stepsPerSlot - 1,
-  );
-  const segments = wholeNumber('segments', design.segments ?? ratings.ledsPerSlot, 0, ratings.ledsPerSlot);
+export function powerBudget(
+  inputs: DesignInputs,
+  { current, scannedDigits, litDigits, fullDriveVplus }: Drive,
+  ratings: Ratings,
+  mux: Multiplexing,
+): PowerBudget {
+  const { supplyCurrent, ledsPerSlot, example } = ratings;
+  const { vled = example.vled, vmin = fullDriveVplus } = inputs;
+  const brightest = mux.stepsPerSlot - 1;
+  const intensity = wholeNumber('intensity', inputs.intensity ?? brightest, 0, brightest);
+  const segments = wholeNumber('segments', inputs.segments ?? ledsPerSlot, 0, ledsPerSlot);
   const duty = stepsLitAt(intensity, mux) / mux.stepsPerSlot;
-  const powerW = vplus * ratings.supplyCurrent + Math.max(0, vplus - vled) * duty * current * segments;
-  const peakSupply = ratings.supplyCurrent + current * segments;
+  const loadOf = (leds: number): number => supplyCurrent + current * leds;
 
-  const packages = packagesOf(design, ratings).map((name) => {
-    const rise = powerW / PACKAGES[name].wattsPerDegree;
-    return { package: name, junctionC: ambient + rise, maxAmbientC: MAX_JUNCTION_C - rise };
-  });
-  const { package: chosen, junctionC, maxAmbientC } = packages[0]!;
-  const { maxWatts } = PACKAGES[chosen];
-  const { supply, ambientC } = ratings;
-  const resistor = seriesResistor(design, peakSupply);
-  const cooler = 'Lower the supply or the intensity';
+  const series = seriesSupply(inputs, vmin, loadOf(segments));
+  const supplies = suppliesOf(inputs, series, example.vplus);
+  const vplus = {
+    min: Math.min(...supplies.map((supply) => supply.vplus.min)),
+    max: Math.max(...supplies.map((supply) => supply.vplus.max)),
+  };
+
+  const dissipationOf = (supply: Supply, leds: number): Dissipation => {
+    const vplus = supply.vplusAt(loadOf(leds));
+    const meanCurrent = (duty * current * leds * litDigits) / scannedDigits;
+    return { vplus, watts: vplus * supplyCurrent + Math.max(0, vplus - vled) * meanCurrent };
+  };
+  // Behind a resistor, fewer LEDs leave a higher V+, and may heat the chip more.
+  const dissipations = supplies.map((supply) =>
+    highest(Array.from({ length: segments + 1 }, (_, leds) => dissipationOf(supply, leds))),
+  );
+  const heat = heatOf(inputs, ratings, dissipations[0]!, highest(dissipations));
+  const guaranteed = guaranteedCurrent(current, vplus, vled, ratings);
 
   return {
+    vplus,
     figures: {
       duty,
       segmentPeakMa: current * 1e3,
+      ...guaranteed.figures,
       segmentAverageMa: current * duty * 1e3,
-      ledMeanMa: (current * duty * 1e3) / digits,
-      supplyPeakMa: peakSupply * 1e3,
-      headroomV: vplus - vled,
-      powerW,
-      junctionC,
-      maxAmbientC,
-      ...resistor,
+      ledMeanMa: (current * duty * 1e3) / scannedDigits,
+      supplyPeakMa: loadOf(segments) * 1e3,
+      headroomV: supplies[0]!.vplus.min - vled,
+      ...heat.figures,
+      ...series.figures,
     },
-    packages,
+    packages: heat.packages,
     findings: [
-      ...objection(
-        !isWithin(vplus, supply),
-        'supply-range',
-        `V+ is ${vplus} V. Keep it from ${supply.min} to ${supply.max} V.`,
-      ),
-      ...objection(
-        !isWithin(ambient, ambientC),
-        'ambient-range',
-        `No version is rated for ${ambient} °C; the range is ${ambientC.min} to ${ambientC.max} °C.`,
-      ),
-      ...objection(
-        powerW > maxWatts,
-        'package-power',
-        `${formatQuantity(powerW, 'W')} is more than the package's ${formatQuantity(maxWatts, 'W')}. ${cooler}.`,
-      ),
-      ...objection(
-        junctionC > MAX_JUNCTION_C,
-        'junction-temperature',
-        `The junction reaches ${junctionC.toFixed(1)} °C, over its ${MAX_JUNCTION_C} °C. ${cooler}.`,
-      ),
-      ...objection(
-        !('seriesOhms' in resistor),
-        'series-resistor',
-        `The input supply can fall to ${design.vmin} V or less, which leaves no room for a series resistor.`,
-        'warning',
+      ...supplies.flatMap((supply) => supply.objections(ratings.supply)),
+      ...heat.findings,
+      ...guaranteed.findings,
+    ],
+    notes: [
+      `The LEDs must be rated for ${volts(vplus.max)} in reverse, and for the most that the peak current can be.`,
+      ...heat.notes,
+      ...note(
+        'seriesOhms' in series.figures && !supplies.includes(series),
+        'The series resistor is only a suggestion. If you fit one, give --supply to have it judged.',
       ),
     ],
   };
 }
 
-function packagesOf(design: Design, { packages }: Ratings): Ratings['packages'] {
-  const chosen = packages.find((name) => name === (design.package?.toLowerCase() ?? name));
-  if (chosen === undefined) throw new InputError(`--package: this part comes in ${packages.join(' or ')}`);
-  return [chosen, ...packages.filter((name) => name !== chosen)];
+/** The supplies to judge. The figures are for the first. */
+function suppliesOf(inputs: DesignInputs, series: Supply, exampleVplus: number): Supply[] {
+  if (!describesRail(inputs)) return [steadySupply(inputs.vplus ?? exampleVplus)];
+  return inputs.vplus === undefined ? [series] : [steadySupply(inputs.vplus), series];
 }
 
-/** The resistor that takes heat off the chip, while leaving it `vmin` at full load. */
-function seriesResistor(design: Design, amperes: number): Record<string, number> {
-  const { supply = 5, supplyTolerance = 5, resistorTolerance = 10, vmin } = design;
-  if (resistorTolerance >= 100) throw new InputError('--resistor-tolerance must be under 100%');
-  const seriesMaxOhms = (supply * (1 - supplyTolerance / 100) - vmin) / amperes;
-  if (!(seriesMaxOhms > 1e-6)) return {};
-  const spread = resistorTolerance / 100;
-  const seriesOhms = e24Around(seriesMaxOhms / (1 + spread)).below;
-  return {
-    seriesMaxOhms,
-    seriesOhms,
-    seriesPowerW: amperes ** 2 * seriesOhms * (1 + spread),
-    seriesMaxVplusV: supply * (1 + supplyTolerance / 100) - amperes * seriesOhms * (1 - spread),
-  };
-}
+const highest = (dissipations: readonly Dissipation[]): Dissipation =>
+  dissipations.reduce((most, next) => (next.watts > most.watts ? next : most));
