@@ -16,20 +16,23 @@ export const signals: CommandModule<object, InferredOptionTypes<typeof FLAGS> & 
   command: 'signals <capture>',
   describe: "List a capture's signals, for writing --map",
   builder: (parser) => parser.positional('capture', CAPTURE).options(FLAGS),
-  async handler({ capture, sampleRate, json }) {
+  async handler({ capture, json, ...flags }) {
     const { input, name } = captureInput(capture);
     const progress = new Progress();
-    const options = { name, sampleRate, onProgress: progress.reading };
-    const found = await withCapture(input, options, survey).finally(() => progress.stop());
+    const options = { ...flags, name, onProgress: progress.reading };
+    const found = await withCapture(input, options, (opened) => survey(opened, options)).finally(() =>
+      progress.stop(),
+    );
     printLines(json ? [toJson(found)] : linesOf(found));
   },
 };
 
 function linesOf(found: Survey): string[] {
-  const rows = found.signals.map(({ name, width, risingEdges, bits }) => {
+  const rows = found.signals.map(({ name, width, risingEdges, bits, volts }) => {
     const perBit = (bits ?? []).map((bit) => `${bit.name.slice(name.length)} ${bit.risingEdges}`);
     const count = width > 1 && bits === undefined ? '-' : String(risingEdges);
-    return [String(width), count, `${printable(name)}  ${colour.dim(listed(perBit))}`];
+    const detail = volts ? `${volts.min.toFixed(2)} to ${volts.max.toFixed(2)} V` : listed(perBit);
+    return [String(width), count, `${printable(name)}  ${colour.dim(detail)}`];
   });
   return [
     `${counted(found.signals.length, 'signal')}, ${describeSampling(found)}, ending at ${formatTime(found.endPs)}`,

@@ -24,6 +24,7 @@ export class ByteStream {
 
   /** The next `size` bytes, or all that are left, without using them up. */
   async peek(size: number): Promise<Buffer> {
+    if (this.ahead !== undefined && this.ahead.length >= size) return this.ahead.subarray(0, size);
     const chunks: Buffer[] = [];
     for (let total = 0, chunk; total < size && (chunk = await this.next()); total += chunk.length)
       chunks.push(chunk);
@@ -34,6 +35,13 @@ export class ByteStream {
   /** Drops bytes that have been peeked at. */
   skip(size: number): void {
     this.ahead = this.ahead?.subarray(size);
+  }
+
+  /** The next `size` bytes, or all that are left. */
+  async take(size: number): Promise<Buffer> {
+    const bytes = await this.peek(size);
+    this.skip(size);
+    return bytes;
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Buffer> {

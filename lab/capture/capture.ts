@@ -12,11 +12,15 @@ export const LIMITS = {
 export interface CaptureSignal {
   /** With its scopes, as in "tb.dut.sclk". */
   readonly name: string;
+  /** Its column's heading, where that says more than the name, as "SDA [V]" does. */
+  readonly heading?: string;
   readonly width: number;
   /** The declared indices of a vector's leftmost and rightmost bits. */
   readonly range: readonly [number, number];
   /** False for strings and reals. */
   readonly isLogic: boolean;
+  /** The file holds volts, and a threshold makes levels of them. */
+  readonly inVolts?: boolean;
   /** Where the reader finds it. Aliases have the same. */
   readonly source: number;
 }
@@ -33,11 +37,20 @@ export interface EdgeSink {
   level(tap: number, level: Logic): void;
   /** The levels given since the last instant hold from this time on. */
   instant(time: Time): void;
+  /** Where a tap is in volts: each sample of all the taps, in time order with the instants. */
+  sample?(time: Time, values: readonly number[]): void;
 }
 
 /** Something about the file that the user should hear of, but that does not stop the reading. */
 export interface Notice {
-  readonly rule: 'cut-off-line' | 'dump-paused' | 'assumed-time-unit' | 'merged-rows';
+  readonly rule:
+    | 'cut-off-line'
+    | 'dump-paused'
+    | 'assumed-time-unit'
+    | 'merged-rows'
+    | 'joined-windows'
+    | 'sample-rate'
+    | 'unused-flag';
   readonly time: Time;
   readonly message: string;
 }
@@ -51,6 +64,8 @@ export interface Sampling {
 export interface Capture {
   readonly signals: readonly CaptureSignal[];
   readonly sampling: Sampling;
+  /** The unit of time, in picoseconds, if the file is one with a timescale. */
+  readonly tick?: number;
   /** Complete once `read` has ended. */
   readonly notices: readonly Notice[];
   /** Streams the tapped bits, once. Resolves to the capture's last time. */
@@ -62,7 +77,11 @@ export interface ReadContext {
   /** The file's name, for messages. */
   readonly name: string;
   /** The sample rate that the user gave, in hertz. */
-  readonly sampleRate: number | undefined;
+  readonly sampleRate?: number;
+  /** The unit of time that the user gave, in picoseconds. */
+  readonly timescale?: number;
+  /** Where volts turn from low to high. */
+  readonly threshold?: number;
 }
 
 /** The file's own rate comes first, then the user's. */

@@ -16,7 +16,7 @@ const WORKER = new URL('read-worker.js', import.meta.url);
 
 export interface Job {
   readonly path: string;
-  readonly options: Pick<OpenOptions, 'name' | 'sampleRate'>;
+  readonly options: Omit<OpenOptions, 'onProgress'>;
   readonly taps: readonly Tap[];
   /** Counts the batches that are sent and not yet played. */
   readonly backlog: Int32Array;
@@ -36,7 +36,9 @@ export function withReadAhead(capture: Capture, path: string, options: OpenOptio
   const threaded = {
     ...capture,
     async read(taps: readonly Tap[], sink: EdgeSink): Promise<Time> {
-      if (taps.length > MAX_TAPS) return capture.read(taps, sink);
+      // Volts are nearly all parsing, which leaves this thread nothing to do meanwhile.
+      if (taps.length > MAX_TAPS || taps.some(({ signal }) => signal.inVolts))
+        return capture.read(taps, sink);
       const { end, notices } = await readInWorker(path, options, taps, sink);
       threaded.notices = notices;
       return end;
@@ -47,13 +49,13 @@ export function withReadAhead(capture: Capture, path: string, options: OpenOptio
 
 async function readInWorker(
   path: string,
-  { name, sampleRate, onProgress }: OpenOptions,
+  { name, sampleRate, timescale, threshold, onProgress }: OpenOptions,
   taps: readonly Tap[],
   sink: EdgeSink,
 ): Promise<Extract<Message, { end: Time }>> {
   const { Worker } = await import('node:worker_threads');
   const backlog = new Int32Array(new SharedArrayBuffer(4));
-  const workerData: Job = { path, options: { name, sampleRate }, taps, backlog };
+  const workerData: Job = { path, options: { name, sampleRate, timescale, threshold }, taps, backlog };
   const worker = new Worker(WORKER, { workerData, execArgv: [] });
   try {
     for await (const [message] of on(worker, 'message', { close: ['exit'] }) as AsyncIterable<[Message]>) {

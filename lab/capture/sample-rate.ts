@@ -1,4 +1,4 @@
-import type { Time } from '../../sim/kernel/time.js';
+import { ns, type Time } from '../../sim/kernel/time.js';
 
 const RATE =
   /(?:sample\s?rate|channels at)[\s:=",;]{1,8}(\d{1,13}(?:[.,]\d{1,9})?(?:e[+-]?\d{1,2})?)\s{0,3}([kmg]?)/i;
@@ -15,18 +15,19 @@ export function sampleRateIn(text: string): number | undefined {
 const MIN_GRID_TO_ROUNDING = 4;
 const MAX_CANDIDATES = 2000;
 
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+export const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /**
  * The coarsest grid that all the times lie on. At 24 MHz they are printed as 42, 83, 125 ns, whose common
  * divisor of 1 ns would claim far too much, so a grid may miss each time by its last printed digit.
  */
-export function inferSamplePeriod(times: readonly Time[]): number {
+export function inferSamplePeriod(times: readonly Time[], lastDigit: Time): number {
   const offsets = [...new Set(times)].map((time) => time - times[0]!).filter((offset) => offset > 0);
   if (offsets.length === 0) return 0;
   const exact = offsets.reduce(gcd);
   let rounding = 1;
-  while (exact % (rounding * 10) === 0) rounding *= 10;
+  // Zeros that were printed are no rounding, but those below a nanosecond may be a spreadsheet's padding.
+  while (exact % (rounding * 10) === 0 && rounding < Math.max(lastDigit, ns(1))) rounding *= 10;
   if (exact >= MIN_GRID_TO_ROUNDING * rounding) return exact;
 
   // The gaps first, from the shortest up: each narrows the period enough to count the samples in the next.

@@ -1,19 +1,22 @@
 import type { CaptureSignal, Tap } from './capture.js';
 
-const isBelow = (name: string, tail: string): boolean =>
-  name.endsWith(`.${tail}`) || name.endsWith(`/${tail}`);
+/** Quartus parts a path with "|", and an entity from its instance with ":". Vivado and Gowin use "/". */
+const dotted = (name: string): string => `.${name.replace(/[|/:]/g, '.')}`;
+
+/** The last part of a path. A slash between capitals, as in "SCK/SCL", parts two names of one probe. */
+export const leafOf = (name: string): string =>
+  name.replace(/\p{Ll}/u.test(name) ? /^.*[.|/](?=.)/s : /^.*[.|](?=.)/s, '');
 
 /** The signals that a full path or a tail of one names. Aliases of one signal count once. */
 export function signalsNamed(signals: readonly CaptureSignal[], wanted: string): CaptureSignal[] {
-  const lower = wanted.toLowerCase();
-  const tests: ((name: string) => boolean)[] = [
-    (name) => name === wanted,
-    (name) => isBelow(name, wanted),
-    (name) => name.toLowerCase() === lower || isBelow(name.toLowerCase(), lower),
+  const tail = dotted(wanted);
+  const tests: ((signal: CaptureSignal) => boolean)[] = [
+    ({ name }) => name === wanted,
+    ({ name }) => dotted(name).endsWith(tail),
+    ({ name }) => dotted(name).toLowerCase().endsWith(tail.toLowerCase()),
+    ({ heading }) => heading === wanted,
   ];
-  const matches = tests
-    .map((test) => signals.filter(({ name }) => test(name)))
-    .find((found) => found.length > 0);
+  const matches = tests.map((test) => signals.filter(test)).find((found) => found.length > 0);
   return withoutAliases(matches ?? []);
 }
 
@@ -40,3 +43,15 @@ export function tapName({ signal, offset }: Tap): string {
     ? signal.name
     : `${signal.name}[${left >= right ? right + offset : right - offset}]`;
 }
+
+const RANGE = /\[(-?\d{1,10})(?::|\.\.)(-?\d{1,10})\]$/;
+
+/** The indices that end a name, as in "data[7:0]" or "data[7..0]". */
+export function rangeIn(name: string): CaptureSignal['range'] | undefined {
+  const match = RANGE.exec(name);
+  return match ? [Number(match[1]), Number(match[2])] : undefined;
+}
+
+export const withoutRange = (name: string): string => name.replace(RANGE, '').trimEnd();
+
+export const widthOf = ([left, right]: CaptureSignal['range']): number => Math.abs(left - right) + 1;

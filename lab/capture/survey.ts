@@ -1,7 +1,9 @@
 import { levelOf, X } from '../../sim/kernel/logic.js';
 import type { Time } from '../../sim/kernel/time.js';
-import type { Capture, CaptureSignal, Sampling, Tap } from './capture.js';
+import type { Capture, CaptureSignal, ReadContext, Sampling, Tap } from './capture.js';
+import { flagNotes, tickFault } from './flag-notes.js';
 import { tapName, withoutAliases } from './signal-names.js';
+import { DEFAULT_THRESHOLD } from './volts/comparator.js';
 
 /** The bits of wider vectors, and those past this many in all, are not counted: nobody maps a pin to them. */
 const MAX_COUNTED_WIDTH = 64;
@@ -14,18 +16,22 @@ export interface SignalSummary {
   risingEdges: number;
   /** The bits of a vector that have a rising edge. Absent where edges are not counted. */
   bits?: { name: string; risingEdges: number }[];
+  /** For a signal in volts: its lowest and highest sample. */
+  volts?: { min: number; max: number };
 }
 
 export interface Survey {
   samplePeriodPs: Time;
   samplePeriodSource: Sampling['source'];
+  /** Where low turns into high, if any signal is in volts. */
+  thresholdVolts?: number;
   endPs: Time;
   signals: SignalSummary[];
   warnings: string[];
 }
 
 /** Reads a whole capture and counts each signal's rising edges. */
-export async function survey(capture: Capture): Promise<Survey> {
+export async function survey(capture: Capture, context: Omit<ReadContext, 'name'>): Promise<Survey> {
   const taps: Tap[] = [];
   const firstTapOf = new Map<number, number>();
   let vectorBits = 0;
@@ -37,7 +43,7 @@ export async function survey(capture: Capture): Promise<Survey> {
     for (let offset = 0; offset < width; offset++) taps.push({ signal, offset });
   }
 
-  const { rises, end } = await countRises(capture, taps);
+  const { rises, ranges, end } = await countRises(capture, taps);
 
   const summarise = (signal: CaptureSignal): SignalSummary => {
     const { name, width } = signal;
@@ -52,22 +58,31 @@ export async function survey(capture: Capture): Promise<Survey> {
       width,
       risingEdges: counts.reduce((sum, count) => sum + count, 0),
       ...(counts.length > 1 && { bits: bits.filter(({ risingEdges }) => risingEdges > 0) }),
+      ...(signal.inVolts && { volts: ranges[first!] }),
     };
   };
 
+  const fault = tickFault(capture, context);
   return {
     samplePeriodPs: Math.round(capture.sampling.period),
     samplePeriodSource: capture.sampling.source,
+    ...(taps.some(({ signal }) => signal.inVolts) && {
+      thresholdVolts: context.threshold ?? DEFAULT_THRESHOLD,
+    }),
     endPs: end,
     signals: capture.signals.map(summarise),
-    warnings: capture.notices.map(({ message }) => message),
+    warnings: [
+      ...(fault ? [`${fault[0]!.toUpperCase()}${fault.slice(1)}.`] : []),
+      ...[...capture.notices, ...flagNotes(capture, taps, context)].map(({ message }) => message),
+    ],
   };
 }
 
 async function countRises(
   capture: Capture,
   taps: readonly Tap[],
-): Promise<{ rises: Float64Array; end: Time }> {
+): Promise<{ rises: Float64Array; ranges: SignalSummary['volts'][]; end: Time }> {
+  const ranges = taps.map(() => ({ min: Infinity, max: -Infinity }));
   const rises = new Float64Array(taps.length);
   const settled = new Uint8Array(taps.length).fill(X);
   const latest = new Uint8Array(taps.length).fill(X);
@@ -84,6 +99,13 @@ async function countRises(
       }
       touched.clear();
     },
+    sample(_, values) {
+      for (let tap = 0; tap < values.length; tap++) {
+        const range = ranges[tap]!;
+        range.min = Math.min(range.min, values[tap]!);
+        range.max = Math.max(range.max, values[tap]!);
+      }
+    },
   });
-  return { rises, end };
+  return { rises, ranges, end };
 }

@@ -1,17 +1,23 @@
 import { pipeline, type Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
 import { InputError } from '../../sim/input-error.js';
 import { quoted } from '../../sim/text.js';
-import { CHUNK_BYTES } from './byte-stream.js';
+import { CHUNK_BYTES, tooLargeUnzipped } from './byte-stream.js';
+import { LIMITS } from './capture.js';
 
 const MAX_ENTRIES = 500_000;
+const MAX_TEXT_BYTES = 16 << 20;
 
 const openZip = promisify<string, Options, ZipFile>(yauzl.open);
 
 /** A zip file whose members are streamed and checked against their CRC. */
 export class ZipArchive {
+  private readonly streams = new Set<Readable>();
+  private onBytes: ((count: number) => void) | undefined = undefined;
+
   private constructor(
     private readonly zip: ZipFile,
     private readonly name: string,
@@ -30,6 +36,37 @@ export class ZipArchive {
     }
   }
 
+  /** Announces the members that are about to be read, for the progress. Returns their size. */
+  expect(members: readonly Entry[], onProgress?: (done: number, total: number) => void): number {
+    const total = members.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
+    if (total > LIMITS.unzippedBytes) throw tooLargeUnzipped(this.name);
+    let done = 0;
+    this.onBytes = (count) => onProgress?.((done += count), total);
+    return total;
+  }
+
+  /** A member that describes the others. */
+  async text(entry: Entry): Promise<string> {
+    if (entry.uncompressedSize > MAX_TEXT_BYTES) throw this.damaged(quoted(entry.fileName), 'far too long');
+    return (await buffer(this.read(entry))).toString();
+  }
+
+  /** The members that are named by a stem and a count from `first`. None may be missing between. */
+  series(stem: string, first: number): Entry[] {
+    const count = [...this.entries.keys()].filter((name) => name.startsWith(stem) && name !== stem).length;
+    return Array.from({ length: count }, (_, index) => this.member(stem + (first + index)));
+  }
+
+  member(name: string): Entry {
+    const entry = this.entries.get(name);
+    if (entry === undefined) throw this.damaged('its directory', `${quoted(name)} is missing`);
+    return entry;
+  }
+
+  damaged(place: string, cause: unknown): InputError {
+    return damaged(this.name, place, cause);
+  }
+
   async *read(entry: Entry): AsyncGenerator<Buffer> {
     try {
       let checksum = 0;
@@ -37,15 +74,18 @@ export class ZipArchive {
       for await (const chunk of await this.inflated(entry)) {
         if ((size += chunk.length) > entry.uncompressedSize) throw new Error('longer than it claims');
         checksum = crc32(chunk, checksum);
+        this.onBytes?.(chunk.length);
         yield chunk;
       }
       if (checksum !== entry.crc32 || size < entry.uncompressedSize) throw new Error('wrong checksum');
     } catch (error) {
-      throw damaged(this.name, quoted(entry.fileName), error);
+      throw this.damaged(quoted(entry.fileName), error);
     }
   }
 
   close(): void {
+    // The file stays open for as long as a member is half read.
+    for (const stream of this.streams) stream.destroy();
     this.zip.close();
   }
 
@@ -55,6 +95,7 @@ export class ZipArchive {
     const options = { decompress: isDeflated ? false : null, decrypt: null, start: null, end: null };
     const open = promisify<Entry, typeof options, Readable>(this.zip.openReadStream.bind(this.zip));
     const raw = await open(entry, options);
+    this.streams.add(raw.once('close', () => this.streams.delete(raw)));
     // A failure also destroys the last stream, and so reaches whoever reads that.
     return isDeflated ? pipeline(raw, createInflateRaw({ chunkSize: CHUNK_BYTES }), () => {}) : raw;
   }
@@ -69,7 +110,7 @@ function entriesOf(zip: ZipFile): Promise<Map<string, Entry>> {
   });
 }
 
-export function damaged(name: string, place: string, cause: unknown): InputError {
+function damaged(name: string, place: string, cause: unknown): InputError {
   const detail = cause instanceof Error ? cause.message : String(cause);
   return new InputError(`${name}: the archive is cut off or corrupt in ${place} (${detail}); save it again`);
 }

@@ -1,0 +1,39 @@
+// What the user should hear about the flags that say how a capture is read.
+import { formatTime, PS_PER_SECOND } from '../../sim/kernel/time.js';
+import { formatQuantity } from '../../sim/quantity.js';
+import type { Capture, Notice, ReadContext, Tap } from './capture.js';
+
+type Flags = Omit<ReadContext, 'name'>;
+
+/** What is wrong with a unit of time of a second or more. */
+export function slowTick(tick: number): string | undefined {
+  if (tick < PS_PER_SECOND) return undefined;
+  return (
+    `a tick of this trace is ${formatTime(tick)}, which no bus runs at (Icarus writes that when the source ` +
+    'has no `timescale); say what a tick stands for, as in --timescale 1ns'
+  );
+}
+
+export const tickFault = ({ tick = 0 }: Capture, { timescale }: Flags): string | undefined =>
+  timescale === undefined ? slowTick(tick) : undefined;
+
+/** A note for each flag that was given and has no effect. */
+export function flagNotes({ sampling, tick }: Capture, taps: readonly Tap[], flags: Flags): Notice[] {
+  const { sampleRate, timescale, threshold } = flags;
+  const rate = formatQuantity(PS_PER_SECOND / sampling.period, 'Hz');
+  const notes: Notice[] = [];
+  const note = (rule: Notice['rule'], message: string): number => notes.push({ rule, time: 0, message });
+  if (sampling.source === 'file' && sampleRate !== undefined && formatQuantity(sampleRate, 'Hz') !== rate) {
+    note('sample-rate', `The file states a sample rate of ${rate}, so --sample-rate is not used.`);
+  }
+  const unused = [
+    timescale !== undefined &&
+      tick === undefined &&
+      "--timescale is not used: it is for a simulator's VCD or FST.",
+    threshold !== undefined &&
+      !taps.some(({ signal }) => signal.inVolts) &&
+      '--threshold is not used: no signal is in volts.',
+  ].filter(Boolean);
+  if (unused.length > 0) note('unused-flag', unused.join(' '));
+  return notes;
+}

@@ -1,0 +1,111 @@
+// A DSView session: .dsl, or a .sr that is packed the same way. Each channel has its own blocks of bits.
+import type { Entry } from 'yauzl';
+import { InputError } from '../../../sim/input-error.js';
+import { channel, type Capture, type CaptureSignal } from '../capture.js';
+import type { ArchiveFile, CaptureFile } from '../format.js';
+import { assertFewChannels, mergeChannels, type Stretch } from '../merge-channels.js';
+import { endOf, samplingIn, settingsIn } from '../session.js';
+import type { ZipArchive } from '../zip-archive.js';
+
+const BLOCK = /^L-(\d{1,9})\/\d+$/;
+const LOGIC_MODE = '0';
+/** A stretch covers this many bytes, so that a busy channel's list of changes stays short. */
+const STRETCH_BYTES = 1 << 12;
+const EXPORT = 'in DSView choose File > Export and save it as CSV';
+
+export function recognises({ archive }: CaptureFile): boolean {
+  return archive !== undefined && (archive.entries.has('header') || channelsIn(archive).length > 0);
+}
+
+export async function open(file: ArchiveFile): Promise<Capture> {
+  const { name, archive } = file;
+  const settings = settingsIn(
+    await archive.text(archive.entries.get('metadata') ?? archive.member('header')),
+  );
+  const channels = channelsIn(archive);
+  if ((settings.get('device mode') ?? LOGIC_MODE) !== LOGIC_MODE) {
+    throw new InputError(
+      `${name}: this DSView session is an oscilloscope's, not a logic analyser's; ${EXPORT}`,
+    );
+  }
+  if (channels.length === 0) {
+    throw new InputError(
+      `${name}: this DSView session has no logic samples in a layout that is known; ${EXPORT}`,
+    );
+  }
+  assertFewChannels(channels.length, name);
+  const blocks = new Map(channels.map((number) => [number, archive.series(`L-${number}/`, 0)]));
+  const samples = samplesIn(archive, settings, [...blocks.values()]);
+  const sampling = samplingIn(settings, file);
+  const end = endOf(samples, sampling, name);
+
+  return {
+    signals: named(channels, settings),
+    sampling,
+    notices: [],
+    async read(taps, sink) {
+      const tapped = taps.map(({ signal }) => blocks.get(signal.source)!);
+      archive.expect(tapped.flat(), file.onProgress);
+      const streams = tapped.map((members) => stretchesOf(archive, members, samples));
+      await mergeChannels(streams, sampling.period, sink);
+      return end;
+    },
+  };
+}
+
+function channelsIn({ entries }: ZipArchive): number[] {
+  const numbers = [...entries.keys()].flatMap((member) => BLOCK.exec(member)?.[1] ?? []);
+  return [...new Set(numbers.map(Number))].sort((a, b) => a - b);
+}
+
+/** DSView counts its probes from 0, and sigrok's metadata from 1. */
+function named(channels: readonly number[], settings: ReadonlyMap<string, string>): CaptureSignal[] {
+  const first = [0, 1].find((from) => channels.every((number) => settings.has(`probe${from + number}`))) ?? 0;
+  return channels.map((number) => channel(settings.get(`probe${first + number}`) || String(number), number));
+}
+
+/** The last block may be padded, and a capture that was stopped early holds less than its header says. */
+function samplesIn(archive: ZipArchive, settings: ReadonlyMap<string, string>, channels: Entry[][]): number {
+  const stored = new Set(channels.map((members) => 8 * archive.expect(members)));
+  const blocks = Number(settings.get('total blocks') ?? 0);
+  if (stored.size > 1 || channels.some(({ length }) => length < blocks)) {
+    throw archive.damaged('its samples', 'a channel lacks some of its blocks');
+  }
+  const samples = Math.min(Number(settings.get('total samples') ?? Infinity), ...stored);
+  if (!(Number.isInteger(samples) && samples > 0)) throw archive.damaged('its header', 'it has no samples');
+  return samples;
+}
+
+async function* stretchesOf(
+  archive: ZipArchive,
+  members: Entry[],
+  samples: number,
+): AsyncGenerator<Stretch, void> {
+  let first = 0;
+  let level: number | undefined;
+  for (const member of members) {
+    for await (const chunk of archive.read(member)) {
+      if (level === undefined) yield { level: (level = chunk[0]! & 1), samples: [0] };
+      for (let at = 0; at < chunk.length; at += STRETCH_BYTES) {
+        const flips = flipsIn(chunk.subarray(at, at + STRETCH_BYTES), level, first + 8 * at, samples);
+        if (flips.length > 0) yield { level: level ^ 1, samples: flips };
+        level ^= flips.length & 1;
+      }
+      first += 8 * chunk.length;
+    }
+  }
+}
+
+/** The samples that differ from the one before. The earliest of a byte is its bit 0. */
+function flipsIn(bytes: Buffer, levelBefore: number, first: number, end: number): number[] {
+  const flips: number[] = [];
+  for (let at = 0, level = levelBefore; at < bytes.length; at++) {
+    const byte = bytes[at]!;
+    for (let changed = (byte ^ ((byte << 1) | level)) & 0xff; changed !== 0; changed &= changed - 1) {
+      const sample = first + 8 * at + 31 - Math.clz32(changed & -changed);
+      if (sample < end) flips.push(sample);
+    }
+    level = byte >> 7;
+  }
+  return flips;
+}

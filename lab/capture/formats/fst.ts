@@ -1,0 +1,67 @@
+// GTKWave's FST, which its fst2vcd turns into a stream of VCD.
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { InputError } from '../../../sim/input-error.js';
+import { shellWord } from '../../../sim/text.js';
+import { ByteStream } from '../byte-stream.js';
+import type { Capture } from '../capture.js';
+import type { CaptureFile } from '../format.js';
+import { openVcd } from './vcd/format.js';
+
+/** The first block: a header of 329 bytes, or a wrapper that holds all the others gzipped. */
+const FIRST_BLOCKS = ['\0\0\0\0\0\0\0\x01\x49', '\xfe\0\0\0'];
+/** A block begins with its type and its length. */
+const BLOCK_HEADER_BYTES = 9;
+
+export const recognises = ({ head }: CaptureFile): boolean =>
+  FIRST_BLOCKS.some((block) => head.startsWith(block));
+
+export async function open(file: CaptureFile): Promise<Capture> {
+  const { name, path } = file;
+  if (path === undefined) {
+    throw new InputError(
+      `${name}: an FST file cannot be streamed; give its path, or pipe it through fst2vcd`,
+    );
+  }
+  assertWhole(path, name);
+  return openVcd(new ByteStream(converted(path, file)), { ...file, name: `${name} (as VCD)` });
+}
+
+/** fst2vcd would convert what it can of a cut-off file, and say nothing. */
+function assertWhole(path: string, name: string): void {
+  const descriptor = openSync(path, 'r');
+  try {
+    const { size } = fstatSync(descriptor);
+    const header = Buffer.alloc(BLOCK_HEADER_BYTES);
+    for (let at = 0, end; at < size; at = end) {
+      readSync(descriptor, header.fill(0), 0, header.length, at);
+      end = at + 1 + Number(header.readBigUInt64BE(1));
+      if (end < at + header.length || end > size) throw damaged(name, `in its block at byte ${at}`);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+async function* converted(path: string, { name, cleanUps }: CaptureFile): AsyncGenerator<Buffer> {
+  const { spawn } = await import('node:child_process');
+  // An absolute path cannot be taken for an option.
+  const child = spawn('fst2vcd', [resolve(path)], { stdio: ['ignore', 'pipe', 'ignore'] });
+  cleanUps.push(() => child.kill());
+  const outcome = new Promise((settle) => child.once('error', settle).once('close', settle));
+  yield* child.stdout;
+  const status = await outcome;
+  if (status instanceof Error) {
+    throw new InputError(
+      `${name}: this is an FST file, which takes GTKWave to read; install it, ` +
+        `or convert the file elsewhere with: fst2vcd ${shellWord(name)} > capture.vcd`,
+    );
+  }
+  if (status !== 0) throw damaged(name, 'where fst2vcd gave up');
+}
+
+function damaged(name: string, place: string): InputError {
+  return new InputError(
+    `${name}: the FST file is cut off or corrupt ${place}; let the simulator finish, or copy it again`,
+  );
+}

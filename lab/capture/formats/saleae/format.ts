@@ -1,0 +1,83 @@
+// A Saleae Logic 2 session, .sal: meta.json, and a file of run lengths for each digital channel.
+import { InputError } from '../../../../sim/input-error.js';
+import { PS_PER_SECOND } from '../../../../sim/kernel/time.js';
+import { channel, type Capture, type Sampling } from '../../capture.js';
+import type { ArchiveFile, CaptureFile } from '../../format.js';
+import { assertFewChannels, mergeChannels } from '../../merge-channels.js';
+import { endOf } from '../../session.js';
+import type { ZipArchive } from '../../zip-archive.js';
+import { ChannelFile, EXPORT } from './channel-file.js';
+
+/** Older versions describe a channel in place, and newer ones under `channel`. */
+interface Described {
+  type?: unknown;
+  name?: unknown;
+  index?: unknown;
+  deviceChannel?: unknown;
+  channel?: Described | null;
+}
+
+export const recognises = ({ archive }: CaptureFile): boolean => archive?.entries.has('meta.json') ?? false;
+
+export async function open(file: ArchiveFile): Promise<Capture> {
+  const { name, archive } = file;
+  const { rows, files } = await metaOf(archive);
+  const stored = [...archive.entries.keys()].flatMap(
+    (member) => /^digital-(\d{1,9})\.bin$/.exec(member)?.[1] ?? [],
+  );
+  const numbers = [...new Set([...files.keys(), ...stored.map(Number)])].sort((a, b) => a - b);
+  assertFewChannels(numbers.length, name);
+
+  const channels = new Map<number, ChannelFile>();
+  for (const number of numbers) {
+    const opened = await ChannelFile.open(file, archive.member(`digital-${number}.bin`));
+    if (opened.chunks > 0) channels.set(number, opened);
+  }
+  const [rate, otherRate] = new Set([...channels.values()].map((one) => one.rate));
+  if (rate === undefined) {
+    throw new InputError(`${name}: the session has no digital samples; for analogue channels, ${EXPORT}`);
+  }
+  if (otherRate !== undefined) throw archive.damaged('its channels', 'their sample rates differ');
+  const sampling: Sampling = { period: PS_PER_SECOND / rate, source: 'file' };
+
+  return {
+    signals: [...channels.keys()].map((number) => channel(rows.get(number) || `Channel ${number}`, number)),
+    sampling,
+    notices: [],
+    async read(taps, sink) {
+      const tapped = taps.map(({ signal }) => channels.get(signal.source)!);
+      archive.expect(
+        tapped.map(({ entry }) => entry),
+        file.onProgress,
+      );
+      await mergeChannels(
+        tapped.map((one) => one.stretches()),
+        sampling.period,
+        sink,
+      );
+      return endOf(Math.max(0, ...tapped.map(({ end }) => end)), sampling, name);
+    },
+  };
+}
+
+async function metaOf(archive: ZipArchive): Promise<Record<'rows' | 'files', Map<number, string>>> {
+  const text = await archive.text(archive.member('meta.json'));
+  try {
+    const meta = JSON.parse(text) as { data?: { rowsSettings?: unknown }; binData?: unknown } | null;
+    return { rows: digitalIn(meta?.data?.rowsSettings), files: digitalIn(meta?.binData) };
+  } catch {
+    throw archive.damaged('"meta.json"', 'it is no JSON');
+  }
+}
+
+/** The digital channels in a list, with their names. */
+function digitalIn(list: unknown): Map<number, string> {
+  const items = (Array.isArray(list) ? list : []) as (Described | null)[];
+  return new Map(
+    items.flatMap((item) => {
+      const { type = 'Digital', index, deviceChannel = index } = item?.channel ?? item ?? {};
+      const name = typeof item?.name === 'string' ? item.name : '';
+      return type === 'Digital' && typeof deviceChannel === 'number' ? [[deviceChannel, name]] : [];
+    }),
+  );
+}

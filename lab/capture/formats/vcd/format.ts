@@ -1,0 +1,78 @@
+// Value change dumps, plain and extended, from simulators, analysers and debug cores.
+import { InputError } from '../../../../sim/input-error.js';
+import type { Time } from '../../../../sim/kernel/time.js';
+import type { ByteStream } from '../../byte-stream.js';
+import { cutOffLine, isTooLate, statedSampling, TOO_LONG } from '../../capture.js';
+import type { Capture, EdgeSink, Notice, ReadContext, Tap } from '../../capture.js';
+import { coreSampling } from '../../debug-core.js';
+import { isText, type CaptureFile } from '../../format.js';
+import { VcdChanges } from './changes.js';
+import { coreOf, watchingWindows, type Core } from './debug-cores.js';
+import { readHeader, type VcdHeader } from './header.js';
+import { VcdTokens } from './tokens.js';
+
+const KEYWORD = /(^|\s)\$(date|version|comment|timescale|scope|var|enddefinitions)\s/;
+const NANOSECOND_IN_FS = 1e6;
+
+export const recognises = (file: CaptureFile): boolean => isText(file) && KEYWORD.test(file.head);
+
+export const open = (file: CaptureFile): Promise<Capture> => openVcd(file.bytes, file);
+
+export async function openVcd(bytes: ByteStream, context: ReadContext, knownCore?: Core): Promise<Capture> {
+  const tokens = new VcdTokens(bytes, context.name);
+  const header = await readHeader(tokens);
+  const { signals, sources } = header;
+  const notices: Notice[] = [];
+
+  const readerAt = (picoseconds: number) => (taps: readonly Tap[], sink: EdgeSink) => {
+    const zero = Math.round(header.zero * picoseconds);
+    if (isTooLate(zero)) throw new InputError(`${context.name}: at its $timezero, ${TOO_LONG}`);
+    return readChanges(tokens, new VcdChanges(tokens, sources, { picoseconds, zero }, taps, sink), notices);
+  };
+
+  const core = knownCore ?? (await coreOf(header, tokens));
+  if (core !== undefined) {
+    const sampling = coreSampling(core.name, context);
+    return watchingWindows({
+      signals,
+      sampling,
+      notices,
+      read: readerAt(sampling.period / core.ticksPerSample),
+    });
+  }
+  const tick = context.timescale ?? ownTick(header, notices);
+  const sampling = statedSampling(header.sampleRate, context) ?? { period: 0, source: 'exact' };
+  return { signals, sampling, tick, notices, read: readerAt(tick) };
+}
+
+function ownTick({ femtosecondsPerTick }: VcdHeader, notices: Notice[]): number {
+  if (femtosecondsPerTick === undefined) {
+    const message =
+      'The file has no $timescale, so its times are taken for nanoseconds. If they are not, add --timescale.';
+    notices.push({ rule: 'assumed-time-unit', time: 0, message });
+  }
+  return (femtosecondsPerTick ?? NANOSECOND_IN_FS) / 1000;
+}
+
+async function readChanges(tokens: VcdTokens, changes: VcdChanges, notices: Notice[]): Promise<Time> {
+  try {
+    await scanToEnd(tokens, changes);
+  } catch (error) {
+    if (!(error instanceof InputError && tokens.isUnterminated)) throw error;
+    notices.push(cutOffLine(tokens.line, changes.time));
+  }
+  changes.flush();
+  if (changes.inComment) throw tokens.error('the file is cut off inside a $comment; save it again');
+  if (!changes.sawValue) throw tokens.error('the file ends before its first value; let the simulator finish');
+  if (changes.firstPause !== undefined) {
+    const message = 'The dump is paused here by $dumpoff. Pins keep their levels, and any traffic is missed.';
+    notices.push({ rule: 'dump-paused', time: changes.firstPause, message });
+  }
+  return changes.time;
+}
+
+async function scanToEnd(tokens: VcdTokens, changes: VcdChanges): Promise<void> {
+  do changes.scan();
+  while (await tokens.refill());
+  if (tokens.position < tokens.end) throw tokens.error('the last value has no code; save the file again');
+}

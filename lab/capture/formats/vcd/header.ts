@@ -1,0 +1,123 @@
+import { quoted } from '../../../../sim/text.js';
+import { LIMITS, type CaptureSignal } from '../../capture.js';
+import { sampleRateIn } from '../../sample-rate.js';
+import { rangeIn, widthOf, withoutRange } from '../../signal-names.js';
+import type { VcdTokens } from './tokens.js';
+
+const FEMTOSECONDS: Record<string, number> = { fs: 1, ps: 1e3, ns: 1e6, us: 1e9, µs: 1e9, ms: 1e12, s: 1e15 };
+const NOT_LOGIC = /^(string|real|realtime|shortreal|real_parameter)$/;
+const MAX_DEPTH = 1000;
+
+export interface VcdHeader {
+  readonly signals: CaptureSignal[];
+  /** Each identifier code's `source`. */
+  readonly sources: Map<string, number>;
+  femtosecondsPerTick: number | undefined;
+  /** Added to every time, in ticks. */
+  zero: number;
+  sampleRate: number | undefined;
+  /** The program that wrote the file. */
+  version: string;
+}
+
+/** Reads the declarations, up to and including $enddefinitions. */
+export async function readHeader(tokens: VcdTokens): Promise<VcdHeader> {
+  const header: VcdHeader = {
+    signals: [],
+    sources: new Map(),
+    femtosecondsPerTick: undefined,
+    zero: 0,
+    sampleRate: undefined,
+    version: '',
+  };
+  const prefixes: string[] = [];
+
+  // sigrok-cli puts a line with the sample rate ahead of the first keyword.
+  let preamble = '';
+  let keyword = await tokens.next();
+  for (; keyword?.startsWith('$') === false; keyword = await tokens.next()) preamble += ` ${keyword}`;
+  header.sampleRate = sampleRateIn(preamble);
+
+  for (; keyword !== '$enddefinitions'; keyword = await tokens.next()) {
+    if (keyword === undefined) throw cutOff(tokens);
+    if (!keyword.startsWith('$')) {
+      throw tokens.error(
+        `${quoted(keyword)} stands where a declaration or $enddefinitions should; save the file again`,
+      );
+    }
+    if (keyword === '$end') continue;
+    const words = await wordsToEnd(tokens);
+    const prefix = prefixes.at(-1) ?? '';
+    if (keyword === '$scope')
+      prefixes.push(words.length > 1 ? `${prefix}${words.slice(1).join(' ')}.` : prefix);
+    else if (keyword === '$upscope') prefixes.pop();
+    else if (keyword === '$var') header.signals.push(variable(tokens, header.sources, prefix, words));
+    else if (keyword === '$timescale') header.femtosecondsPerTick = timescale(tokens, words.join(''));
+    else if (keyword === '$timezero') header.zero = timezero(tokens, words.join(''));
+    else if (keyword === '$version') header.version = words.join(' ');
+    if (keyword === '$comment' || keyword === '$version') header.sampleRate ??= sampleRateIn(words.join(' '));
+    if (header.signals.length > LIMITS.signals) {
+      throw tokens.error(`more than ${LIMITS.signals} signals; dump only the scope that holds the bus`);
+    }
+    if (prefixes.length > MAX_DEPTH)
+      throw tokens.error(`scopes nest more than ${MAX_DEPTH} deep; dump fewer levels`);
+  }
+  return header;
+}
+
+function cutOff(tokens: VcdTokens): Error {
+  return tokens.error(
+    'the file is cut off before $enddefinitions; let the simulator finish, or copy it again',
+  );
+}
+
+async function wordsToEnd(tokens: VcdTokens): Promise<string[]> {
+  const words: string[] = [];
+  for (let size = 0; size <= LIMITS.tokenBytes;) {
+    const word = tokens.take() ?? (await tokens.next());
+    if (word === undefined) throw cutOff(tokens);
+    if (word.endsWith('$end')) return word === '$end' ? words : [...words, word.slice(0, -'$end'.length)];
+    words.push(word);
+    size += word.length + 1;
+  }
+  throw tokens.tooLong();
+}
+
+function timescale(tokens: VcdTokens, text: string): number {
+  const [, count = '', unit = ''] = /^([\d.]+)(\D+)$/.exec(text.toLowerCase()) ?? [];
+  const femtoseconds = Math.round(Number(count) * (FEMTOSECONDS[unit] ?? NaN));
+  if (!(femtoseconds >= 1)) throw tokens.error(`${quoted(text)} is no timescale; write one like 1 ns`);
+  return femtoseconds;
+}
+
+function timezero(tokens: VcdTokens, text: string): number {
+  if (!/^[+-]?\d{1,20}$/.test(text)) throw tokens.error(`${quoted(text)} is no $timezero; write whole ticks`);
+  return Number(text);
+}
+
+function variable(
+  tokens: VcdTokens,
+  sources: Map<string, number>,
+  prefix: string,
+  words: string[],
+): CaptureSignal {
+  const [type = '', size = '', code = '', ...reference] = words;
+  // Extended VCD gives a port's range in place of its size.
+  const sizedRange = rangeIn(size);
+  if (reference.length === 0 || !(sizedRange || /^\d{1,10}$/.test(size))) {
+    throw tokens.error(
+      `${quoted(words.join(' '))} lacks the type, size, code or name of a $var; save the file again`,
+    );
+  }
+  if (!sources.has(code)) sources.set(code, sources.size);
+  const width = sizedRange ? widthOf(sizedRange) : Number(size);
+  const fullName = reference.join(' ').replaceAll(' [', '[');
+  const range = rangeIn(fullName) ?? sizedRange;
+  return {
+    name: prefix + withoutRange(fullName),
+    width,
+    range: range && widthOf(range) === width ? range : [width - 1, 0],
+    isLogic: width > 0 && !NOT_LOGIC.test(type),
+    source: sources.get(code)!,
+  };
+}

@@ -1,0 +1,34 @@
+// What the analysers' zipped sessions have in common.
+import { InputError } from '../../sim/input-error.js';
+import type { Time } from '../../sim/kernel/time.js';
+import {
+  isTooLate,
+  missingRate,
+  statedSampling,
+  TOO_LONG,
+  type ReadContext,
+  type Sampling,
+} from './capture.js';
+import { sampleRateIn } from './sample-rate.js';
+
+/** The keys and values of a session's INI file, as far as its first device goes. */
+export function settingsIn(text: string): Map<string, string> {
+  const pairs = text
+    .split('[device 2]')[0]!
+    .split('\n')
+    .map((line) => line.split('='));
+  return new Map(pairs.map(([key = '', ...value]) => [key.trim(), value.join('=').trim()]));
+}
+
+export function samplingIn(settings: ReadonlyMap<string, string>, context: ReadContext): Sampling {
+  const sampling = statedSampling(sampleRateIn(`samplerate=${settings.get('samplerate')}`), context);
+  if (sampling === undefined) throw missingRate(context.name);
+  return sampling;
+}
+
+/** When a session of so many samples ends. */
+export function endOf(samples: number, { period }: Sampling, name: string): Time {
+  const end = Math.round(samples * period);
+  if (isTooLate(end)) throw new InputError(`${name}: ${TOO_LONG}`);
+  return end;
+}

@@ -1,0 +1,96 @@
+import { quoted } from '../../../sim/text.js';
+import { channel, LEVELS, type CaptureSignal } from '../capture.js';
+import { rangeIn, widthOf, withoutRange } from '../signal-names.js';
+import { levelIn, numberIn } from './cells.js';
+import { cellsUnder, mostly, type Sheet } from './sheet.js';
+
+/** A signal in a table. Its `source` is its place in a row. */
+export interface Column extends CaptureSignal {
+  /** Volts: the power of ten from its unit to volts. */
+  readonly exponent?: number;
+  /** A word: the base in which it is written. */
+  readonly radix?: number;
+}
+
+const RADIXES = [
+  [/^hex/i, 16],
+  [/^(dec|(un)?signed( decimal)?$)/i, 10],
+  [/^oct/i, 8],
+  [/^bin/i, 2],
+] as const;
+const MAX_WORD_BITS = 4096;
+/** Scopes write a clipped sample as infinite, or as 9.9E+37. */
+export const MAX_VOLTS = 1e30;
+
+export const radixNamed = (name: string): number | undefined =>
+  RADIXES.find(([pattern]) => pattern.test(name))?.[1];
+
+export function voltsColumn(name: string, source: number, exponent = 0): Column {
+  return { ...channel(name, source), inVolts: true, exponent };
+}
+
+/** A bit, or a word such as "port[7:0]". One that is not in its radix, such as a state's name, can be no pin. */
+export function wordColumn(sheet: Sheet, source: number, heading: string, radix: number | undefined): Column {
+  const range = rangeIn(heading) ?? [0, 0];
+  const width = widthOf(range);
+  const column = {
+    name: withoutRange(heading),
+    width,
+    range,
+    isLogic: true,
+    source,
+    ...((width > 1 || radix === 10) && { radix }),
+  };
+  const isFit = (cell: string): boolean => readerOf(column)(cell, 0) !== undefined;
+  const isReadable = width === 1 || (radix !== undefined && width <= MAX_WORD_BITS);
+  return { ...column, isLogic: isReadable && mostly(cellsUnder(sheet, source).slice(0, 100), isFit) };
+}
+
+/** Gives a bit's level, or the volts: NaN for an empty cell, and undefined for a faulty one. */
+export type CellReader = (cell: string, offset: number) => number | undefined;
+
+export function readerOf({ inVolts, exponent, radix, width }: Column): CellReader {
+  if (inVolts) {
+    return (cell) => {
+      const volts = numberIn(cell, exponent);
+      return cell === '' || Math.abs(volts) < MAX_VOLTS ? volts : undefined;
+    };
+  }
+  if (radix === undefined) return levelIn;
+  // Every bit of a word asks for the same cell, and so may the next row.
+  let last: { cell: string; bits: string | undefined } | undefined;
+  return (cell, offset) => {
+    if (cell !== last?.cell) last = { cell, bits: bitsIn(cell, radix, width) };
+    return last.bits === undefined ? undefined : LEVELS[last.bits.charCodeAt(width - 1 - offset)];
+  };
+}
+
+export function faultIn(cell: string, { name, inVolts, radix, width }: Column): string {
+  const place = `${quoted(cell)} under ${quoted(name)}`;
+  if (radix !== undefined)
+    return `${place} is no word of ${width} bits in base ${radix}; use the original export`;
+  if (!inVolts) return `${place} is no logic level; it must be 0 or 1`;
+  return /∞|inf/i.test(cell) || Math.abs(numberIn(cell)) >= MAX_VOLTS
+    ? `${place} is beyond the scope's range; capture again with the whole signal on the screen`
+    : `${place} is no voltage; write it like 3.3`;
+}
+
+/** A word's bits, leftmost first. A negative one is in two's complement. */
+function bitsIn(cell: string, radix: number, width: number): string | undefined {
+  const digits = cell.replaceAll(' ', '').replace(radix === 2 ? /^0b(?=.)/i : /^0x(?=.)/i, '');
+  if (digits === '' || digits.length > MAX_WORD_BITS) return undefined;
+  if (/^x+$/i.test(digits)) return 'x'.repeat(width);
+  if (radix === 10) {
+    if (!/^-?\d+$/.test(digits)) return undefined;
+    const value = BigInt(digits);
+    const word = BigInt.asUintN(width, value);
+    return value === word || value === BigInt.asIntN(width, word)
+      ? word.toString(2).padStart(width, '0')
+      : undefined;
+  }
+  const each = Math.log2(radix);
+  const bitsOf = (digit: string): string =>
+    /[xz]/i.test(digit) ? digit.repeat(each) : parseInt(digit, radix).toString(2).padStart(each, '0');
+  const bits = Array.from(digits, bitsOf).join('').padStart(width, '0');
+  return bits.includes('NaN') || bits.slice(0, -width).includes('1') ? undefined : bits.slice(-width);
+}

@@ -1,0 +1,60 @@
+import { InputError } from '../../../sim/input-error.js';
+import { decodeText, type ByteStream } from '../byte-stream.js';
+import { LIMITS } from '../capture.js';
+
+export const LF = 0x0a;
+export const CR = 0x0d;
+
+export interface LineReader {
+  /** Takes the line at `start` straight from the bytes, and returns where it ends; or declines, with -1. */
+  takeBytes(bytes: Buffer, start: number, number: number): number;
+  /** Takes a line that was declined, or one that no line break ends. */
+  takeText(line: string, number: number, isTerminated: boolean): void;
+}
+
+/** Offers each line after the first `skipped` to the reader. */
+export async function eachLine(
+  bytes: ByteStream,
+  name: string,
+  skipped: number,
+  reader: LineReader,
+): Promise<void> {
+  let count = 0;
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of bytes) {
+    rest = Buffer.concat([rest, chunk]);
+    // Carriage returns at the very end wait, because a line feed may follow them.
+    let end = rest.length;
+    while (rest[end - 1] === CR) end--;
+    while (end > 0 && rest[end - 1] !== LF && rest[end - 1] !== CR) end--;
+    count = offerLines(rest.subarray(0, end), count, skipped, reader);
+    rest = rest.subarray(end);
+    if (rest.length > LIMITS.tokenBytes) {
+      throw new InputError(
+        `${name}:${count + 1}: a line is longer than ${LIMITS.tokenBytes} bytes; is this a CSV?`,
+      );
+    }
+  }
+  if (rest.at(-1) === CR) offerLines(rest, count, skipped, reader);
+  else if (rest.length > 0) reader.takeText(decodeText(rest), count + 1, false);
+}
+
+/** The block ends in a line break. Returns the number of its last line. */
+function offerLines(block: Buffer, before: number, skipped: number, reader: LineReader): number {
+  let number = before;
+  for (let start = 0; start < block.length;) {
+    let end = ++number > skipped ? reader.takeBytes(block, start, number) : -1;
+    if (end < 0) {
+      for (end = start; block[end] !== LF && block[end] !== CR;) end++;
+      if (number > skipped) reader.takeText(decodeText(block.subarray(start, end)), number, true);
+    }
+    start = end + breakLength(block, end);
+  }
+  return number;
+}
+
+function breakLength(block: Buffer, at: number): number {
+  if (block[at] === LF) return 1;
+  if (block[at + 1] === LF) return 2;
+  return block[at + 1] === CR && block[at + 2] === LF ? 3 : 1;
+}

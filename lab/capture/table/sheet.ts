@@ -1,0 +1,74 @@
+import { InputError } from '../../../sim/input-error.js';
+import { decodeText, type ByteStream } from '../byte-stream.js';
+import { cellsOf, isFiller } from './cells.js';
+
+export const MAX_PREAMBLE_LINES = 500;
+/** A table's layout is taken from this much of the file, or from more where the lines are very long. */
+const PREVIEW_BYTES = 1 << 18;
+const MAX_PREVIEW_BYTES = 1 << 22;
+const LINE_BREAK = /\r{0,2}\n|\r/;
+
+/** The first part of a CSV, cut into cells. */
+export interface Sheet {
+  readonly delimiter: string;
+  /** The lines above the data. */
+  readonly preamble: readonly string[];
+  readonly headings: readonly string[];
+  /** The first rows of data. */
+  readonly rows: readonly (readonly string[])[];
+}
+
+/** A file's first lines, without using them up. */
+export async function firstLines(bytes: ByteStream): Promise<string[]> {
+  for (let size = PREVIEW_BYTES; ; size *= 4) {
+    const preview = await bytes.peek(size);
+    // What follows the last line break may be cut off, by the preview or in the file.
+    const lines = decodeText(preview).split(LINE_BREAK).slice(0, -1);
+    if (preview.length < size || size === MAX_PREVIEW_BYTES || lines.length > 2 * MAX_PREAMBLE_LINES)
+      return lines;
+  }
+}
+
+export const rowsIn = (lines: readonly string[], delimiter: string): string[][] =>
+  lines.flatMap((line) => (isFiller(line) ? [] : [cellsOf(line, delimiter)]));
+
+/** The sheet whose headings `pattern` finds; its group is the delimiter. Rows that `isData` denies go above the data. */
+export function sheetUnder(
+  pattern: RegExp,
+  lines: readonly string[],
+  name: string,
+  isData: (cells: readonly string[]) => boolean = () => true,
+): Sheet {
+  const top = lines.findIndex((line) => pattern.test(line));
+  const delimiter = pattern.exec(lines[top] ?? '')?.[1] ?? ',';
+  const start = lines.findIndex(
+    (line, at) => at > top && !isFiller(line) && isData(cellsOf(line, delimiter)),
+  );
+  if (top < 0 || start < 0 || start > MAX_PREAMBLE_LINES) throw noRows(name);
+  const headings = cellsOf(lines[top]!, delimiter);
+  return {
+    delimiter,
+    preamble: lines.slice(0, start),
+    headings: headings.slice(0, headings.findLastIndex(Boolean) + 1),
+    rows: rowsIn(lines.slice(start), delimiter),
+  };
+}
+
+export function noRows(name: string): InputError {
+  return new InputError(
+    `${name}: no rows of logic levels or volts, with at most ${MAX_PREAMBLE_LINES} lines above them; ` +
+      'export the raw samples, as CSV or VCD',
+  );
+}
+
+export const cellsUnder = ({ rows }: Sheet, column: number): string[] => rows.map((row) => row[column] ?? '');
+
+/** One odd cell makes an error at its line. A column that is half odd holds something else. */
+export const mostly = (cells: readonly string[], isFit: (cell: string) => boolean): boolean =>
+  cells.filter(isFit).length >= cells.length / 2;
+
+/** A value shown as text may hold the delimiter, which would move every later column. */
+export function surplusIn(cells: readonly string[], { headings }: Sheet): string | undefined {
+  const hasMore = cells.findLastIndex(Boolean) >= headings.length;
+  return hasMore ? 'the row has more cells than there are headings; export every bus in hex' : undefined;
+}
