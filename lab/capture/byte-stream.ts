@@ -102,3 +102,18 @@ export function decodeText(bytes: Buffer): string {
   const text = bytes.toString();
   return text.includes('\ufffd') ? bytes.toString('latin1') : text;
 }
+
+/** Joins what is left of one chunk to the next, in memory that is used again: fresh memory costs more than the copy. */
+export class Joiner {
+  private memory = Buffer.alloc(0);
+
+  /** `rest` may be part of the last result, which this overwrites. */
+  join(rest: Buffer, chunk: Buffer): Buffer {
+    if (rest.length === 0) return chunk;
+    const size = rest.length + chunk.length;
+    if (size > this.memory.length) this.memory = Buffer.allocUnsafe(2 * size);
+    rest.copy(this.memory);
+    chunk.copy(this.memory, rest.length);
+    return this.memory.subarray(0, size);
+  }
+}

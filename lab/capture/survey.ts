@@ -86,18 +86,17 @@ async function countRises(
   const rises = new Float64Array(taps.length);
   const settled = new Uint8Array(taps.length).fill(X);
   const latest = new Uint8Array(taps.length).fill(X);
-  const touched = new Set<number>();
+  const touched: number[] = [];
   const end = await capture.read(taps, {
     level(tap, level) {
+      if (latest[tap] === settled[tap]) touched.push(tap);
       latest[tap] = levelOf(level);
-      if (latest[tap] !== settled[tap]) touched.add(tap);
     },
     instant() {
-      for (const tap of touched) {
+      for (let tap; (tap = touched.pop()) !== undefined;) {
         if (settled[tap] === 0 && latest[tap] === 1) rises[tap]!++;
         settled[tap] = latest[tap]!;
       }
-      touched.clear();
     },
     sample(_, values) {
       for (let tap = 0; tap < values.length; tap++) {

@@ -1,5 +1,5 @@
 import { InputError } from '../../../sim/input-error.js';
-import { decodeText, type ByteStream } from '../byte-stream.js';
+import { decodeText, Joiner, type ByteStream } from '../byte-stream.js';
 import { LIMITS } from '../capture.js';
 
 export const LF = 0x0a;
@@ -19,10 +19,11 @@ export async function eachLine(
   skipped: number,
   reader: LineReader,
 ): Promise<void> {
+  const joiner = new Joiner();
   let count = 0;
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of bytes) {
-    rest = Buffer.concat([rest, chunk]);
+    rest = joiner.join(rest, chunk);
     // Carriage returns at the very end wait, because a line feed may follow them.
     let end = rest.length;
     while (rest[end - 1] === CR) end--;

@@ -53,6 +53,7 @@ test.each([
     PICO.replace('Time', 'Temps').replaceAll(',', ';').replaceAll('.', ','),
     ['Channel A', 'Channel B'],
   ],
+  ['PicoScope with a column of notes', PICO.replaceAll(/(?<=.)$/gm, ',note'), ['Channel A', 'Channel B']],
   ['PicoScope with tabs', PICO.replaceAll(',', '\t'), ['Channel A', 'Channel B']],
   ['Rohde & Schwarz', `in s,C1 in V,C2 in V\n${rows(plain)}`, ['C1', 'C2']],
   ['Digilent', `#Digilent WaveForms\n#Sample rate: 1e+09Hz\n\nTime (s),CH1 (V),CH2 (V)\n${rows(plain)}`],

@@ -5,6 +5,7 @@ const PREFIXES: Record<string, number> = { '': 0, m: -3, u: -6, µ: -6, μ: -6, 
 /** What else a scope's channel may be in. */
 const OTHER_UNIT = /^([muµμk]?A|[mk]?W|Amp(ere)?s?|AMP|Watts?|WATT|dB\w*|[kM]?Hz|°C|%)$/;
 const TIME_UNIT = /^([pnuµμm]?s|(pico|nano|micro|milli)?sec(ond)?s?|sequence)$/i;
+const FITS_UNITS_ROW = /^(-|value|unknown|[[(].*[\])])$/i;
 
 const bare = (unit: string): string => unit.replace(/^[[(](.*)[\])]$/, '$1');
 
@@ -13,21 +14,20 @@ export function voltsExponent(unit: string): number | undefined {
   return PREFIXES[VOLTS.exec(bare(unit))?.[1]?.toLowerCase() ?? 'none'];
 }
 
+const isVolts = (unit: string): boolean => voltsExponent(unit) !== undefined;
+const isTime = (unit: string): boolean => TIME_UNIT.test(bare(unit));
 export const isOtherUnit = (unit: string): boolean => OTHER_UNIT.test(bare(unit));
 
 /** Such as "second,Volt,Volt" or "(us),(V),(mV)". Rigol puts two numbers after the units. */
 export function isUnitsRow(cells: readonly string[]): boolean {
-  const isUnit = (cell: string): boolean => TIME_UNIT.test(bare(cell)) || voltsExponent(cell) !== undefined;
-  const fits = (cell: string): boolean =>
-    /^(-|value|unknown|[[(].*[\])])?$/i.test(cell) || isUnit(cell) || isOtherUnit(cell);
-  const units = cells.slice(0, cells.findLastIndex((cell) => cell !== '' && fits(cell)) + 1);
-  const numbers = cells.slice(units.length).filter(Boolean);
-  // "seconds,0,1" heads numbered channels.
-  const isRigol =
-    numbers.length === 2 &&
-    numbers.every((cell) => !Number.isNaN(numberIn(cell))) &&
-    units.some((cell) => VOLTS.test(cell));
-  return units.some(isUnit) && units.every(fits) && (numbers.length === 0 || isRigol);
+  const filled = cells.filter(Boolean);
+  const words = filled.filter((cell) => Number.isNaN(numberIn(cell)));
+  const fitting = words.filter(
+    (cell) => FITS_UNITS_ROW.test(cell) || isTime(cell) || isVolts(cell) || isOtherUnit(cell),
+  );
+  if (fitting.length === filled.length) return words.some((cell) => isTime(cell) || isVolts(cell));
+  // Beside volts, a stray cell does not spoil the row. Without them, "seconds,0,1" heads numbered channels.
+  return words.some(isVolts) && fitting.length > words.length / 2 && words[0] === filled[0];
 }
 
 /** Parts a heading such as "SDA [V]", "C1 in V" or "CH1V" into a name and a unit. */
@@ -37,7 +37,5 @@ export function splitUnit(heading: string): { name: string; unit: string } {
     /^(.+) in (\S+)$/.exec(heading) ??
     /^(CH\d+)(V|A)$/.exec(heading);
   const [, name = '', unit = ''] = match ?? [];
-  return voltsExponent(unit) !== undefined || isOtherUnit(unit)
-    ? { name, unit }
-    : { name: heading, unit: '' };
+  return isVolts(unit) || isOtherUnit(unit) ? { name, unit } : { name: heading, unit: '' };
 }

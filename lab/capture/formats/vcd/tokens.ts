@@ -1,5 +1,5 @@
 import { InputError } from '../../../../sim/input-error.js';
-import { decodeText, type ByteStream } from '../../byte-stream.js';
+import { decodeText, Joiner, type ByteStream } from '../../byte-stream.js';
 import { LIMITS } from '../../capture.js';
 
 export const SPACE = 0x20;
@@ -16,6 +16,7 @@ export class VcdTokens {
   /** The window is the last, and the file's final line had no line break. */
   isUnterminated = false;
   private lastByte = NEWLINE;
+  private readonly joiner = new Joiner();
 
   constructor(
     private readonly stream: ByteStream,
@@ -33,7 +34,7 @@ export class VcdTokens {
       chunk = Buffer.of(NEWLINE);
     }
     this.lastByte = chunk.at(-1) ?? this.lastByte;
-    this.bytes = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
+    this.bytes = this.joiner.join(rest, chunk);
     this.position = 0;
     this.end = this.bytes.length;
     while (this.end > 0 && this.bytes[this.end - 1]! > SPACE) this.end--;
