@@ -4,25 +4,36 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', 'test-support/**'];
-const LAYERS = ['sim', 'rtl', 'lab', 'cli'];
+/** What each folder may import, besides itself. Testbenches use the public API alone, as a user's do. */
+const BELOW = ['sim', 'rtl', 'lab/board'];
+const LAB = ['lab/masters', 'lab/capture', 'lab/firmware', 'lab/diagnosis', 'lab/calc'];
+const MAY_IMPORT = {
+  sim: [],
+  rtl: ['sim'],
+  'lab/board': ['sim', 'rtl'],
+  ...Object.fromEntries(LAB.map((folder) => [folder, BELOW])),
+  'lab/run': [...BELOW, ...LAB],
+};
 
-/** A layer imports only from those before it. Only the top two may use the package's entry point. */
-const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
-  files: [`${layer}/**/*.ts`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `(^|/)(${LAYERS.slice(index + 1).join('|')})/${index < 2 ? '|^max695x-sim$|/index\\.js$' : ''}`,
-            message: 'Imports run one way: cli → lab → rtl → sim.',
-          },
-        ],
-      },
-    ],
-  },
-}));
+const refusing = (files, regex, message) => ({
+  files,
+  ignores: TESTS,
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+});
+
+const layerRules = [
+  ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
+    const others = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !allowed.includes(other));
+    const names = [...others.map((other) => other.replace('lab/', '')), 'cli', 'testbenches'];
+    return refusing(
+      [`${folder}/**/*.ts`],
+      `^(\\.\\./)+((lab/)?(${names.join('|')})/|index\\.js$)|^max695x-sim$`,
+      `${folder} may import ${allowed.join(', ') || 'no other folder'}.`,
+    );
+  }),
+  refusing(['cli/**/*.ts'], '/testbenches/', 'Nothing imports from testbenches/.'),
+  refusing(['**/*.tb.ts'], '^\\.\\./', "A testbench imports from 'max695x-sim'."),
+];
 
 export default defineConfig(
   { ignores: ['dist', 'waves'] },

@@ -12,9 +12,9 @@ export type { Thread } from './sim/kernel/thread.js';
 export type { Trigger } from './sim/kernel/trigger.js';
 
 // Chips
-export { max6950, max6951, type SpiChipOptions } from './rtl/max6950/max6950.js';
-export { max6958, max6959, type I2cChip, type I2cChipOptions, type I2cPins } from './rtl/max6958/max6958.js';
-export type { Chip } from './rtl/common/chip.js';
+export { max6950, max6951, max6958, max6959 } from './lab/board/chips.js';
+export type { Chip, I2cChip, I2cChipOptions, SpiChipOptions } from './lab/board/chips.js';
+export type { I2cPins } from './rtl/max6958/max6958.js';
 export type { SpiPins } from './rtl/max6950/pins.js';
 
 // Board parts
@@ -24,13 +24,13 @@ export { LedDisplay, type Blink } from './lab/board/led-display.js';
 export { LED_WIRING } from './lab/board/led-wiring.js';
 export { SpiMaster, type SpiTiming } from './lab/masters/spi-master.js';
 export type { Pulse, Reading } from './lab/board/display-reading.js';
-export type { I2cBoard, KeyscanBoard } from './lab/board/i2c-board.js';
-export type { SpiBoard } from './lab/board/spi-board.js';
+export type { I2cBoard, KeyscanBoard, SpiBoard } from './lab/run/bench-boards.js';
 export type { PartName } from './lab/board/parts.js';
 
 // Testbenches and captures
 export { testbench, type RunOptions, type Testbench, type TestbenchResult } from './lab/run/testbench.js';
-export { checkCapture, type CaptureReport, type CheckOptions } from './lab/run/check-capture.js';
+export { checkCapture, type CaptureReport } from './lab/run/check.js';
+export type { CheckOptions } from './lab/run/settings.js';
 export { InputError } from './sim/input-error.js';
 export type { Bench } from './lab/run/bench.js';
 export type { Report } from './lab/run/report.js';

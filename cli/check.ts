@@ -3,7 +3,7 @@ import { InputError } from '../sim/input-error.js';
 import { formatTime } from '../sim/kernel/time.js';
 import { printable } from '../sim/text.js';
 import { writeWhole } from '../sim/trace/output-file.js';
-import { checkCapture, type CaptureReport } from '../lab/run/check-capture.js';
+import { checkCapture, type CaptureReport } from '../lab/run/check.js';
 import { CHECK_FLAGS } from './check-flags.js';
 import { CAPTURE, captureInput } from './options.js';
 import { guardOutputs } from './outputs.js';

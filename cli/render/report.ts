@@ -4,7 +4,7 @@ import { formatTime, PS_PER_SECOND, type Time } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
 import { counted, printable } from '../../sim/text.js';
 import { hasDiscreteLeds } from '../../lab/board/led-wiring.js';
-import type { CaptureReport } from '../../lab/run/check-capture.js';
+import type { CaptureReport } from '../../lab/run/check.js';
 import type { DisplayReport, Report } from '../../lab/run/report.js';
 import { partNamed } from '../../lab/board/parts.js';
 import { colour } from '../terminal.js';

@@ -3,9 +3,10 @@ import type { CaptureSignal, Tap } from './capture.js';
 import { bitOf, signalsNamed, tapName, withoutAliases } from './signal-names.js';
 import { InputError } from '../../sim/input-error.js';
 import { listed, quoted, shellWord } from '../../sim/text.js';
+import type { PinName } from '../board/lines.js';
 
 export interface PinSpec {
-  readonly name: string;
+  readonly name: PinName;
   /** Its usual names, most telling first. A pin with none is optional, and used only when mapped. */
   readonly usualNames: readonly RegExp[];
 }
@@ -33,7 +34,7 @@ export const I2C_PINS: readonly PinSpec[] = [
 ];
 
 export interface MappedPin extends Tap {
-  readonly pin: string;
+  readonly pin: PinName;
 }
 
 /** Finds each pin's signal: the one that the map names, or else the only one with a usual name. */

@@ -1,8 +1,7 @@
 import { BUS_ADDRESSES } from '../../rtl/max6958/datasheet.js';
 import { ACK_BIT, LAST_DATA_BIT } from '../../rtl/max6958/framer.js';
-import type { I2cChip } from '../../rtl/max6958/max6958.js';
+import type { I2cChip, I2cPins } from '../../rtl/max6958/max6958.js';
 import type { Scope } from '../../sim/kernel/scope.js';
-import type { Wire } from '../../sim/kernel/signal.js';
 import type { Time } from '../../sim/kernel/time.js';
 import { bareHex, counted, hex } from '../../sim/text.js';
 import { hexList } from './ignored-writes.js';
@@ -15,7 +14,7 @@ const MAX_KEPT_BYTES = 1_000_000;
 export function i2cMonitor(
   scope: Scope,
   chip: I2cChip,
-  pins: { scl: Wire; sdaWanted: Wire },
+  pins: I2cPins,
   advise: Adviser,
   onTransfer: (transfer: I2cTransfer) => void,
 ): Monitor {
@@ -45,7 +44,7 @@ export function i2cMonitor(
 
   // The chip, sending a byte that nobody wants, can hold SDA low so that the STOP never reaches the wire.
   scope.on(
-    [pins.sdaWanted.when(() => pins.scl.isHigh && !pins.scl.fired && chip.probe.drive.isLow)],
+    [pins.sda.sinks.when(() => pins.scl.isHigh && !pins.scl.fired && chip.probe.drive.isLow)],
     judgeLastByte,
   );
 

@@ -42,7 +42,7 @@ export interface Adviser {
   give(rule: AdviceRule, describe: () => string, details?: { timePs?: Time; severity?: Severity }): void;
 }
 
-export function adviserFor({ scope, findings }: Chip, latency: Time = 0): Adviser {
+export function adviserFor({ scope, findings, checker: { latency } }: Chip): Adviser {
   return {
     latency,
     get now() {

@@ -35,8 +35,8 @@ type Shape = Required<Omit<I2cTiming, 'clockHz' | 'dataSetup'>>;
 export class I2cMaster {
   /** Applies to all traffic, under what a call gives. */
   timing: I2cTiming = {};
-  /** @internal What it would have SDA be. */
-  readonly sdaWanted: Wire;
+  /** What it would have SDA be, for the waveform. */
+  private readonly sdaWanted: Wire;
   private readonly scope: Scope;
   private readonly sda: Net;
   private readonly sdaDriver: Driver;

@@ -4,37 +4,28 @@ import type { Scope } from '../../sim/kernel/scope.js';
 import type { Simulation } from '../../sim/kernel/simulation.js';
 import type { Thread } from '../../sim/kernel/thread.js';
 import { formatTime, type Time } from '../../sim/kernel/time.js';
-import type { Assembly } from '../board/assembly.js';
 import { refuseUnknown } from '../board/arguments.js';
 import type { LedDisplay } from '../board/led-display.js';
-import type { Transfer } from '../diagnosis/transfer.js';
-import { partNamed, type BoardOptions, type Boards, type PartName } from '../board/parts.js';
+import type { PartName } from '../board/parts.js';
+import { benchBoard, type BoardOptions, type Boards } from './bench-boards.js';
 import { Expectations, type Expected } from './expectations.js';
-import type { Waves } from './waves.js';
-
-export interface Fitted {
-  readonly part: PartName;
-  readonly assembly: Assembly;
-  readonly transfers: Transfer[];
-}
+import type { Rig } from './rig.js';
 
 /** What a testbench's body works with: boards, time and expectations. */
 export class Bench {
   /** The top scope, for signals and processes of your own. */
   readonly scope: Scope;
   /** @internal */
-  readonly fitted: Fitted[] = [];
-  /** @internal */
   readonly expectations = new Expectations();
+  private readonly rig: Rig;
   private readonly simulation: Simulation;
-  private readonly waves: Waves | undefined;
   private readonly traceOsc: boolean;
 
   /** @internal */
-  constructor(simulation: Simulation, waves: Waves | undefined, traceOsc: boolean) {
-    this.simulation = simulation;
-    this.scope = simulation.root;
-    this.waves = waves;
+  constructor(rig: Rig, traceOsc: boolean) {
+    this.rig = rig;
+    this.simulation = rig.simulation;
+    this.scope = rig.simulation.root;
     this.traceOsc = traceOsc;
   }
 
@@ -44,15 +35,8 @@ export class Bench {
 
   /** Powers up a chip with a display and a bus master. */
   board<Name extends PartName>(part: Name, options: BoardOptions[Name] = {}): Boards[Name] {
-    refuseUnknown(`a ${part} board`, options, partNamed(part).boardOptions);
-    const transfers: Transfer[] = [];
-    const twins = this.fitted.filter((other) => other.part === part).length;
-    const name = options.name ?? (twins === 0 ? part : `${part}_${twins + 1}`);
-    const site = { scope: this.scope, name, onTransfer: (transfer: Transfer) => transfers.push(transfer) };
-    const board = partNamed(part).board(site, { traceOsc: this.traceOsc, ...options });
+    const board = benchBoard(this.rig, part, options, this.traceOsc) as Boards[Name];
     board.chip.findings.listen((occurrence) => this.expectations.observe(occurrence));
-    this.fitted.push({ part, assembly: board, transfers });
-    this.waves?.show(board);
     this.simulation.settle();
     return board;
   }
@@ -82,7 +66,7 @@ export class Bench {
 
   /** Has GTKWave open on this stretch of time. */
   zoom(from: Time, to: Time): void {
-    if (this.waves) this.waves.zoom = { from, to };
+    if (this.rig.waves) this.rig.waves.zoom = { from, to };
   }
 
   /** Fails unless the two are deeply equal. */
@@ -103,9 +87,7 @@ export class Bench {
 
   /** Fails unless the parameter's worst margin so far, over all boards, is exactly this. */
   expectMargin(symbol: string, margin: Time): void {
-    const rows = this.fitted
-      .flatMap(({ assembly }) => assembly.chip.timing())
-      .filter((row) => row.symbol === symbol);
+    const rows = this.rig.boards.flatMap(({ chip }) => chip.timing()).filter((row) => row.symbol === symbol);
     const worst = Math.min(...rows.map(({ marginPs }) => marginPs ?? Infinity));
     if (worst === Infinity)
       throw new Error(`expected a margin of ${formatTime(margin)}, but ${symbol} was never measured`);

@@ -2,7 +2,7 @@ import type { Finding } from '../../sim/checks/findings.js';
 import type { TimingResult } from '../../sim/checks/parameter.js';
 import type { Time } from '../../sim/kernel/time.js';
 import { bareHex } from '../../sim/text.js';
-import type { Assembly } from '../board/assembly.js';
+import type { Board } from '../board/board.js';
 import type { Reading } from '../board/display-reading.js';
 import type { Blink } from '../board/led-display.js';
 import type { Transfer } from '../diagnosis/transfer.js';
@@ -34,7 +34,7 @@ export interface Report {
 
 export type ChipState = Pick<Report, 'endPs' | 'timing' | 'findings' | 'registers' | 'unknownBits'>;
 
-export function stateOf({ chip }: Assembly): ChipState {
+export function stateOf({ chip }: Board): ChipState {
   const registers = [...chip.registers].sort(([a], [b]) => a - b);
   const keyOf = (address: number): string => `0x${bareHex(address).toLowerCase()}`;
   return {
@@ -46,13 +46,6 @@ export function stateOf({ chip }: Assembly): ChipState {
       registers.flatMap(([address, { unknown }]) => (unknown === 0 ? [] : [[keyOf(address), unknown]])),
     ),
   };
-}
-
-/** Runs the simulation on to read the display. `slotsLit` is the count from before that. */
-export function displayReport({ display }: Assembly, slotsLit: number, watchBlink: boolean): DisplayReport {
-  const reading = display.read();
-  const blink = watchBlink && reading.scanHz > 0 ? display.readBlink() : undefined;
-  return { ...reading, slotsLit, ...(blink && { blink }) };
 }
 
 /** Whether the finding fails a run. */

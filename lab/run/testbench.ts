@@ -1,8 +1,7 @@
-import { Simulation } from '../../sim/kernel/simulation.js';
 import { us } from '../../sim/kernel/time.js';
 import { Bench } from './bench.js';
-import { displayReport, stateOf, type Report } from './report.js';
-import { Waves } from './waves.js';
+import { type Report } from './report.js';
+import { Rig } from './rig.js';
 
 /** Time after the body, in which its last edges take effect and can be seen. */
 const TAIL = us(1);
@@ -55,9 +54,8 @@ export function testbench(title: string, body: (tb: Bench) => void): Testbench {
 
 function run(body: (tb: Bench) => unknown, options: RunOptions): TestbenchResult {
   const { vcd, force, strict = false, traceOsc = false, edgeByEdge, watchBlink = false } = options;
-  const simulation = new Simulation({ edgeByEdge });
-  const waves = vcd === undefined ? undefined : new Waves(simulation, vcd, { force });
-  const bench = new Bench(simulation, waves, traceOsc);
+  const rig = new Rig({ edgeByEdge, waves: vcd === undefined ? undefined : { path: vcd, force } });
+  const bench = new Bench(rig, traceOsc);
   const failures: Error[] = [];
 
   const attempt = (step: () => void): void => {
@@ -70,24 +68,15 @@ function run(body: (tb: Bench) => unknown, options: RunOptions): TestbenchResult
 
   attempt(() => {
     refuseAsync(body(bench));
-    simulation.runFor(TAIL);
-    for (const { assembly } of bench.fitted) assembly.conclude();
+    rig.simulation.runFor(TAIL);
+    rig.conclude();
     failures.push(...bench.expectations.failures(strict));
   });
-  waves?.save();
+  rig.waves?.save();
 
-  const ends = bench.fitted.map(({ part, assembly, transfers }) => ({
-    assembly,
-    slotsLit: assembly.display.slotsLit,
-    state: { chip: part, samplePeriodPs: 0, transfers: [...transfers], ...stateOf(assembly) },
-  }));
-  const reports: Report[] = [];
+  let reports: Report[] = [];
   const failed = failures.length;
-  attempt(() => {
-    for (const { assembly, slotsLit, state } of ends) {
-      reports.push({ ...state, display: displayReport(assembly, slotsLit, watchBlink) });
-    }
-  });
+  attempt(() => (reports = rig.reports(watchBlink)));
   // A simulation that has broken down breaks again when it is run on; once is enough to hear.
   if (failed > 0) failures.length = failed;
   return { passed: failures.length === 0, failures, reports };

@@ -7,7 +7,8 @@ import { formatTime, ns } from '../../sim/kernel/time.js';
 import { MAX_MARKERS, saveFile, type WaveGroup } from '../../sim/trace/gtkw.js';
 import { guardOutput, isReplaceable, writeWhole, type OutputGuard } from '../../sim/trace/output-file.js';
 import { VcdWriter, type TraceWindow } from '../../sim/trace/vcd-writer.js';
-import { TIMING_GROUP, type Assembly } from '../board/assembly.js';
+import type { Board } from '../board/board.js';
+import { TIMING_GROUP, waveGroupsOf } from './wave-groups.js';
 
 /** A violation is shown in a view this many times as wide as its limit. */
 const VIEW_IN_LIMITS = 24;
@@ -21,48 +22,52 @@ export function guardWaves(vcdPath: string, guard: OutputGuard): void {
   guardOutput(saveFileOf(vcdPath), { ...guard, force: true });
 }
 
+export interface WaveSettings extends TraceWindow, OutputGuard {
+  readonly path: string;
+}
+
 /** Records a run, and writes it as a VCD with a GTKWave save file beside it. */
 export class Waves {
   /** Where the view opens, in place of the first violation or the whole run. */
   zoom: Required<TraceWindow> | undefined = undefined;
   private readonly writer: VcdWriter;
-  private readonly assemblies: Assembly[] = [];
+  private readonly boards: Board[] = [];
   /** Each rule's first occurrence gets a marker before any rule's second does. */
   private readonly firsts = new Map<string, Occurrence>();
   private readonly repeats: Occurrence[] = [];
 
   constructor(
     private readonly simulation: Simulation,
-    private readonly path: string,
-    private readonly options: TraceWindow & OutputGuard = {},
+    private readonly settings: WaveSettings,
   ) {
-    guardWaves(path, options);
-    this.writer = new VcdWriter(simulation, options);
+    guardWaves(settings.path, settings);
+    this.writer = new VcdWriter(simulation, settings);
   }
 
-  show(assembly: Assembly): void {
-    this.assemblies.push(assembly);
-    assembly.chip.findings.listen((occurrence) => this.mark(occurrence));
+  show(board: Board): void {
+    this.boards.push(board);
+    board.chip.findings.listen((occurrence) => this.mark(occurrence));
   }
 
   save(): void {
+    const { path, force } = this.settings;
     const { from, end, shift } = this.writer;
     if (from > end) {
       throw new InputError(
-        `${this.path} would be empty: the run ends at ${formatTime(this.simulation.now)}; check --from and --to`,
+        `${path} would be empty: the run ends at ${formatTime(this.simulation.now)}; check --from and --to`,
       );
     }
-    writeWhole(this.path, this.writer.finish());
+    writeWhole(path, this.writer.finish());
 
-    const savePath = saveFileOf(this.path);
+    const savePath = saveFileOf(path);
     // A layout that the user has saved from GTKWave is theirs, and stays.
-    if (!this.options.force && !isReplaceable(savePath)) return;
+    if (!force && !isReplaceable(savePath)) return;
     const marked = [...this.firsts.values(), ...this.repeats]
       .slice(0, MAX_MARKERS)
       .sort((a, b) => a.timePs - b.timePs);
     const violation = viewOf(marked);
     const view = this.zoom ?? violation ?? { from, to: end };
-    const text = saveFile(basename(this.path), basename(savePath), {
+    const text = saveFile(basename(path), basename(savePath), {
       groups: this.groups(violation !== undefined),
       markers: marked.map(({ rule, timePs }) => ({ name: rule, time: timePs + shift })),
       from: Math.max(view.from, from) + shift,
@@ -85,14 +90,14 @@ export class Waves {
 
   /** The user's own scopes come first, then each chip's groups. */
   private groups(hasViolation: boolean): WaveGroup[] {
-    const { assemblies } = this;
+    const { boards } = this;
     const { root } = this.simulation;
-    const names = assemblies.map(({ chip }) => chip.scope.name);
+    const names = boards.map(({ chip }) => chip.scope.name);
     const isOwn = ({ name }: Scope): boolean =>
       !names.some((chip) => name === chip || name.startsWith(`${chip}_`));
     const own = [root, ...root.children.filter(isOwn)].map(({ name, probes }) => ({ title: name, probes }));
-    const chips = assemblies.flatMap(({ waveGroups }, index) =>
-      waveGroups.map(({ title, probes }) => ({
+    const chips = boards.flatMap((board, index) =>
+      waveGroupsOf(board).map(({ title, probes }) => ({
         title: names.length > 1 ? `${names[index]} ${title}` : title,
         probes,
       })),

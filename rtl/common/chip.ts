@@ -1,5 +1,5 @@
 import type { Findings } from '../../sim/checks/findings.js';
-import type { TimingResult } from '../../sim/checks/parameter.js';
+import type { TimingChecker } from '../../sim/checks/timing-checker.js';
 import type { Net } from '../../sim/kernel/net.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector } from '../../sim/kernel/signal.js';
@@ -12,8 +12,6 @@ export interface ChipOptions {
   vplus?: number;
   /** Turns the bit that a timing violation touches into X. Off by default. */
   xOnViolation?: boolean;
-  /** The sample period, when the inputs come from a logic analyser. */
-  samplePeriod?: Time;
 }
 
 export const DEFAULT_VPLUS = 3.3;
@@ -35,10 +33,8 @@ export interface Chip {
   readonly registers: ReadonlyMap<number, Vector>;
   readonly findings: Findings;
   readonly pace: Pace;
-  /** The worst margin so far of every timing parameter. */
-  timing(): TimingResult[];
-  /** Writes a register without the bus, in no time. */
-  preset(address: number, data: number): void;
+  /** @internal */
+  readonly checker: TimingChecker;
   /** @internal */
   readonly writes: WritePort;
 }

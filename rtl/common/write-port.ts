@@ -21,11 +21,3 @@ export function writePort(scope: Scope, nameOf: (address: number) => string): Wr
   });
   return { address, data, strobe };
 }
-
-/** Gives a strobe one clean rising edge from outside the simulation. */
-export function pulse(scope: Scope, strobe: Wire): void {
-  for (const level of [0, 1, 0] as const) {
-    strobe.set(level);
-    scope.simulation.settle();
-  }
-}

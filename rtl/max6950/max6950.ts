@@ -11,7 +11,6 @@ import { oscillator } from '../common/oscillator.js';
 import { pinDrivers } from '../common/pin-drivers.js';
 import { pwmComparator } from '../common/pwm-comparator.js';
 import { scanCounter } from '../common/scan-counter.js';
-import { pulse } from '../common/write-port.js';
 import { chipSelect } from './chip-select.js';
 import { commandDecoder } from './command-decoder.js';
 import { ADDRESS, CONTROL_REGISTERS, DIGITS, MULTIPLEXING, PIN_NAMES, pinTable } from './datasheet.js';
@@ -33,8 +32,6 @@ export interface SpiChipOptions extends ChipOptions, RcNetwork {
   osc?: Clock | Wire;
   /** Shows a free-running OSC in the waveform: 8 million edges a second at 4 MHz. */
   traceOsc?: boolean;
-  /** @internal Carries on for a captured OSC once the capture has ended. */
-  oscSequel?: Clock;
 }
 
 /** Builds a MAX6950, the five-digit SPI part, in the given scope. */
@@ -54,7 +51,7 @@ function spiChip(scope: Scope, digits: number, pins: SpiPins, options: SpiChipOp
   const ledPins = PIN_NAMES.map((name) => scope.net(name));
 
   const findings = new Findings();
-  const checker = new TimingChecker(scope.child('timing'), findings, { samplePeriod: options.samplePeriod });
+  const checker = new TimingChecker(scope.child('timing'), findings);
   const notifier = checker.scope.wire('notifier');
   const vplus = options.vplus ?? DEFAULT_VPLUS;
   spiChecks(checker, findings, vplus, { ...pins, notifier: options.xOnViolation ? notifier : undefined });
@@ -73,8 +70,7 @@ function spiChip(scope: Scope, digits: number, pins: SpiPins, options: SpiChipOp
 
   const rcHz = oscillatorHz(options);
   const osc = options.osc ?? oscillator(scope.child('oscillator'), rcHz, mode.running);
-  const oscSources = options.oscSequel ? [osc, options.oscSequel] : [osc];
-  const extraEdge = failSafe(scope.child('fail_safe'), oscSources, mode.running);
+  const extraEdge = failSafe(scope.child('fail_safe'), [osc], mode.running);
   if (!(osc instanceof Clock)) scope.port('osc', osc);
   else if (options.traceOsc) scope.port('osc', osc.wire);
   if (options.osc) externalOscChecks(checker, options.osc);
@@ -82,7 +78,7 @@ function spiChip(scope: Scope, digits: number, pins: SpiPins, options: SpiChipOp
   failSafeCheck(scope, findings, extraEdge);
 
   const clear = command.clearTiming.rising;
-  const clocks = [...oscSources, extraEdge];
+  const clocks = [osc, extraEdge];
   const chain = dividerChain(scope.child('divider_chain'), { clocks, running: mode.running, clear });
   const digit = scanCounter(scope.child('scan_counter'), { ...mode, clock: chain.slotClock, clear });
   const plane = planeSelector(scope.child('plane_selector'), chain.blinkCount, controls.configuration);
@@ -97,11 +93,7 @@ function spiChip(scope: Scope, digits: number, pins: SpiPins, options: SpiChipOp
     findings,
     registers: new Map([...controls.byAddress, ...ram.byAddress]),
     writes: command.writes,
-    pace: paceOf(options.oscSequel ?? options.osc ?? rcHz),
-    timing: () => checker.results,
-    preset(address, data) {
-      latched.word.set((address << 8) | data);
-      pulse(scope, latched.loaded);
-    },
+    pace: paceOf(options.osc ?? rcHz),
+    checker,
   };
 }

@@ -1,4 +1,4 @@
-import { Clock } from '../../sim/kernel/clock.js';
+import { Clock, ClockLine } from '../../sim/kernel/clock.js';
 import type { Wire } from '../../sim/kernel/signal.js';
 import { PS_PER_SECOND } from '../../sim/kernel/time.js';
 import type { Pace } from '../common/chip.js';
@@ -7,9 +7,10 @@ import { FAIL_SAFE_PERIOD } from './fail-safe.js';
 
 /** `osc` is the external clock or the RC oscillator's frequency. Of a wire, only the fail-safe rate is certain. */
 export function paceOf(osc: Clock | Wire | number): Pace {
+  const clock = osc instanceof ClockLine ? osc.freeRunning : osc;
   const cycle = (): number => {
     const period =
-      typeof osc === 'number' ? PS_PER_SECOND / osc : osc instanceof Clock ? osc.period : Infinity;
+      typeof clock === 'number' ? PS_PER_SECOND / clock : clock instanceof Clock ? clock.period : Infinity;
     return Math.min(period, FAIL_SAFE_PERIOD);
   };
   return {

@@ -92,14 +92,14 @@ export function i2cChecks(checker: TimingChecker, findings: Findings, ports: I2c
 
 /** The longest hold time binds a bit only if its clock cycle, known once it ends, is a fast-mode one. */
 function fastModeHoldCheck(checker: TimingChecker, fall: Trigger, masterEdge: Trigger, stop: Trigger): void {
-  const { scope, samplePeriod } = checker;
+  const { scope } = checker;
   const gauge = checker.gauge(HOLD_MAX);
   const standardPeriod = seconds(1 / I2C_TIMING.standardModeHz);
   let fellAt: Time = NaN;
   let held: Time = NaN;
   scope.on([fall, masterEdge, stop], () => {
     if (fall.fired) {
-      if (held >= 0 && scope.now - fellAt + samplePeriod < standardPeriod) gauge.measure(held);
+      if (held >= 0 && scope.now - fellAt + checker.uncertainty < standardPeriod) gauge.measure(held);
       fellAt = scope.now;
     }
     if (fall.fired || stop.fired) held = NaN;

@@ -14,7 +14,6 @@ import { pinDrivers } from '../common/pin-drivers.js';
 import { pwmComparator } from '../common/pwm-comparator.js';
 import { scanCounter } from '../common/scan-counter.js';
 import { assertSupply } from '../common/supply.js';
-import { pulse } from '../common/write-port.js';
 import { addressPointer } from './address-pointer.js';
 import * as sheet from './datasheet.js';
 import { digitRegisters } from './digit-registers.js';
@@ -87,10 +86,7 @@ function i2cChip(scope: Scope, variant: sheet.Variant, pins: I2cPins, options: I
   const ledPins = sheet.PIN_NAMES.map((name) => scope.net(name));
 
   const findings = new Findings();
-  const checker = new TimingChecker(scope.child('timing'), findings, {
-    ...options,
-    latency: sheet.I2C_TIMING.t_SP,
-  });
+  const checker = new TimingChecker(scope.child('timing'), findings, sheet.I2C_TIMING.t_SP);
   const notifier = checker.scope.wire('notifier');
 
   const filter = scope.child('spike_filter');
@@ -136,11 +132,6 @@ function i2cChip(scope: Scope, variant: sheet.Variant, pins: I2cPins, options: I
     writes,
     probe: { ...bytes, bus, frame, pointer, outgoing, drive },
     pace: { scan: () => seconds(1 / scanHz) + 1, blinkPhase: () => 0 },
-    timing: () => checker.results,
-    preset(register, data) {
-      writes.address.set(register);
-      writes.data.set(data);
-      pulse(scope, writes.strobe);
-    },
+    checker,
   };
 }

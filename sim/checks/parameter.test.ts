@@ -2,11 +2,8 @@ import { expect, test } from 'vitest';
 import { Parameter } from './parameter.js';
 
 function resultOf(length, samplePeriod, bound) {
-  const parameter = new Parameter(
-    { symbol: 't', description: '', remedy: '', limit: 100, bound },
-    samplePeriod,
-    () => {},
-  );
+  const parameter = new Parameter({ symbol: 't', description: '', remedy: '', limit: 100, bound }, () => {});
+  parameter.uncertainty = samplePeriod;
   parameter.measure(length);
   return parameter.result;
 }

@@ -37,6 +37,8 @@ export interface TimingResult {
 
 /** Judges intervals against one limit and keeps the tally. */
 export class Parameter {
+  /** How far a reading may be off, either way: the sample period of a capture. */
+  uncertainty: Time = 0;
   private worstMargin = Infinity;
   private settlingPeriod = Infinity;
   private checked = 0;
@@ -47,30 +49,28 @@ export class Parameter {
 
   constructor(
     readonly spec: TimingLimit,
-    private readonly samplePeriod: Time,
     private readonly onViolation: (length: Time) => void,
   ) {
     this.limit = spec.limit;
     this.direction = spec.bound === 'max' ? -1 : 1;
   }
 
-  /** A sampled interval is good to one sample period either way. */
   measure(length: Time): void {
     const margin = (length - this.limit) * this.direction;
     this.checked++;
     if (margin < this.worstMargin) this.worstMargin = margin;
-    if (margin < this.samplePeriod) this.missed(length, margin);
+    if (margin < this.uncertainty) this.missed(length, margin);
   }
 
   private missed(length: Time, margin: Time): void {
-    if (margin <= -this.samplePeriod) {
+    if (margin <= -this.uncertainty) {
       this.violations++;
       return this.onViolation(length);
     }
     this.unresolved++;
     // The new reading may be off by a sample too, hence half. No rate settles one exactly on the limit,
     // but ten times the present one narrows it down.
-    this.settlingPeriod = Math.min(this.settlingPeriod, Math.abs(margin) / 2 || this.samplePeriod / 10);
+    this.settlingPeriod = Math.min(this.settlingPeriod, Math.abs(margin) / 2 || this.uncertainty / 10);
   }
 
   get result(): TimingResult {

@@ -9,13 +9,6 @@ import { Parameter, type TimingLimit, type TimingResult } from './parameter.js';
 /** A flag stays up for twice its limit, and at least this long, so that it can be seen. */
 const SHORTEST_FLAG = ns(20);
 
-export interface CheckerOptions {
-  /** The sample period of a logic analyser's capture; 0 for exact times. */
-  samplePeriod?: Time;
-  /** How much later than at the pins the checker sees an edge. Reported times are the pins'. */
-  latency?: Time;
-}
-
 interface GaugeOptions {
   notifier?: Wire;
   /** The intervals are known exactly, even if the bus is sampled. */
@@ -24,23 +17,32 @@ interface GaugeOptions {
 
 /** Holds a chip's timing parameters. Each has a flag in the waveform that rises on a violation. */
 export class TimingChecker {
-  readonly samplePeriod: Time;
-  readonly latency: Time;
+  private sampledEvery: Time = 0;
+  private readonly sampled: Parameter[] = [];
   private readonly parameters: Parameter[] = [];
   private readonly flags: Wire[] = [];
 
   constructor(
     readonly scope: Scope,
     private readonly findings: Findings,
-    { samplePeriod = 0, latency = 0 }: CheckerOptions = {},
+    /** How much later than at the pins the checker sees an edge. Reported times are the pins'. */
+    readonly latency: Time = 0,
   ) {
-    this.samplePeriod = samplePeriod;
-    this.latency = latency;
     scope.label('violated', 24, this.flags, () =>
       this.parameters
         .flatMap(({ spec }, index) => (this.flags[index]!.isHigh ? [spec.symbol] : []))
         .join(' '),
     );
+  }
+
+  /** How far the time of an edge may be off: 0, or the sample period of a capture. */
+  get uncertainty(): Time {
+    return this.sampledEvery;
+  }
+
+  set uncertainty(samplePeriod: Time) {
+    this.sampledEvery = samplePeriod;
+    for (const parameter of this.sampled) parameter.uncertainty = samplePeriod;
   }
 
   get results(): TimingResult[] {
@@ -58,12 +60,16 @@ export class TimingChecker {
   /** Adds a parameter whose intervals the caller measures. */
   gauge(spec: TimingLimit, { notifier, exact = false }: GaugeOptions = {}): Gauge {
     const flag = this.scope.wire(`${spec.symbol}_violated`);
-    const parameter: Parameter = new Parameter(spec, exact ? 0 : this.samplePeriod, (length) => {
+    const parameter: Parameter = new Parameter(spec, (length) => {
       flag.set(1);
       flag.transport(Math.max(2 * spec.limit, SHORTEST_FLAG), 0);
       notifier?.set(notifier.isLow);
       this.report(parameter, length);
     });
+    if (!exact) {
+      parameter.uncertainty = this.uncertainty;
+      this.sampled.push(parameter);
+    }
     this.parameters.push(parameter);
     this.flags.push(flag);
     return parameter;

@@ -106,6 +106,11 @@ export class Clock {
   }
 }
 
+/** A wire that is driven edge by edge for a time, and then left to a free-running clock. */
+export class ClockLine extends Wire {
+  readonly freeRunning = new Clock(this.fanout.scheduler, this.path);
+}
+
 /** Where rising edges come from: a clock, a wire, or any trigger's firings. */
 export type EdgeSource = Clock | Trigger;
 
@@ -117,8 +122,11 @@ export function risingEdgeOf(source: EdgeSource): Trigger {
 /** Picks the one clock whose edges can be computed; the other sources must be listened to. */
 export function splitSources(
   scheduler: Scheduler,
-  sources: readonly EdgeSource[],
+  given: readonly EdgeSource[],
 ): { computed: Clock | undefined; heard: Trigger[] } {
+  const sources = given.flatMap((source) =>
+    source instanceof ClockLine ? [source, source.freeRunning] : [source],
+  );
   const computed = scheduler.edgeByEdge ? undefined : sources.find((source) => source instanceof Clock);
   return { computed, heard: sources.filter((source) => source !== computed).map(risingEdgeOf) };
 }

@@ -1,7 +1,7 @@
 import { DelayLine } from './delay-line.js';
 import { H, resolve, Z, type Logic } from './logic.js';
 import type { Scheduler } from './scheduler.js';
-import { Wire } from './signal.js';
+import { Vector, Wire } from './signal.js';
 import type { Time } from './time.js';
 
 /** One of a net's drivers. */
@@ -48,10 +48,21 @@ export class Driver {
 /** One bit with any number of drivers, resolved as std_logic is. Undriven, it floats. */
 export class Net extends Wire {
   private readonly drivers: Driver[] = [];
+  private sinking: Vector | undefined = undefined;
 
   /** @internal */
   constructor(scheduler: Scheduler, path: string) {
     super(scheduler, path, Z);
+  }
+
+  /** @internal How many drivers pull it low. This changes even where the net's value cannot show it. */
+  get sinks(): Vector {
+    return (this.sinking ??= new Vector(
+      this.fanout.scheduler,
+      `${this.path} (its sinks)`,
+      8,
+      this.countSinks(),
+    ));
   }
 
   /** Adds a driver, which starts out floating unless told otherwise. */
@@ -74,6 +85,13 @@ export class Net extends Wire {
     let value = drivers[0]!.value;
     for (let i = 1; i < drivers.length; i++) value = resolve(value, drivers[i]!.value);
     this.cell.schedule(value, 0);
+    this.sinking?.cell.schedule(this.countSinks(), 0);
+  }
+
+  private countSinks(): number {
+    let count = 0;
+    for (const { value } of this.drivers) if (value === 0) count++;
+    return count;
   }
 
   /** A net has no value of its own to set; use a driver. */

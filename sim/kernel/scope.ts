@@ -123,6 +123,16 @@ export class Scope {
     return new Divider(this.simulation.scheduler, ratio, sources, controls).output;
   }
 
+  /** @internal Probes by their paths below this scope, like VHDL's external names. "block.*" is all of a block. */
+  find(...paths: string[]): Probe[] {
+    return paths.flatMap((path) => {
+      const [first, second] = path.split('.');
+      const owner = second === undefined ? this : this.children.find(({ name }) => name === first);
+      const wanted = second ?? first;
+      return owner?.probes.filter(({ name }) => wanted === '*' || name === wanted) ?? [];
+    });
+  }
+
   /** @internal */
   alarm(): Alarm {
     return new Alarm(this.simulation.scheduler);

@@ -1,0 +1,80 @@
+import { levelOf, X, type Logic } from '../../sim/kernel/logic.js';
+import type { Time } from '../../sim/kernel/time.js';
+import type { Line, PinName } from '../board/lines.js';
+import type { Powered, PowerUp } from '../board/stimulus.js';
+import type { EdgeSink } from './capture.js';
+
+/** A signal of the capture, and the kind of pin that it stands for. */
+export interface Track {
+  readonly name: string;
+  readonly pin: PinName;
+}
+
+/**
+ * Changes at one time take the order of a working bus, a delta cycle apart. A simulator's DIN follows the
+ * edge that it coincides with; an analyser's came earlier in the same sample. SCL and SDA need no order:
+ * the chip takes an SDA change that ties with an SCL edge for data.
+ */
+const TURNS = {
+  exact: { osc: 0, cs: 1, clk: 2, din: 3, scl: 0, sda: 0 },
+  sampled: { osc: 0, cs: 1, din: 2, clk: 3, scl: 0, sda: 0 },
+};
+const TURN_OF_CS_RISE = 4;
+
+/** Feeds a reader's edges to the boards, which are built once the first levels are known. */
+export class Player implements EdgeSink {
+  private readonly levels: Logic[];
+  private readonly played: Logic[];
+  private readonly turns: number[];
+  private lines: Line[] = [];
+  private powered: Powered | undefined = undefined;
+
+  constructor(
+    private readonly tracks: readonly Track[],
+    isSampled: boolean,
+    private readonly powerUp: PowerUp,
+  ) {
+    this.levels = tracks.map(() => X);
+    this.played = tracks.map(() => X);
+    this.turns = tracks.map(({ pin }) => TURNS[isSampled ? 'sampled' : 'exact'][pin]);
+  }
+
+  level(track: number, level: Logic): void {
+    this.levels[track] = level;
+  }
+
+  instant(time: Time): void {
+    if (this.powered === undefined) return void this.start(time);
+    const { simulation } = this.powered;
+    simulation.runTo(time);
+    for (let turn = this.playTurn(0); turn !== Infinity; turn = this.playTurn(turn)) simulation.settle();
+  }
+
+  runOut(end: Time): Powered {
+    const powered = this.powered ?? this.start(end);
+    powered.simulation.runTo(end);
+    return powered;
+  }
+
+  private start(time: Time): Powered {
+    const { tracks, levels } = this;
+    const powered = this.powerUp(time, (signal) => levels[tracks.findIndex(({ name }) => name === signal)]!);
+    this.lines = tracks.map(({ name }) => powered.lines.get(name)!);
+    levels.forEach((level, track) => (this.played[track] = level));
+    return (this.powered = powered);
+  }
+
+  /** Drives the changes whose turn it is, and returns the next turn that has any. */
+  private playTurn(turn: number): number {
+    const { levels, played, turns, lines } = this;
+    let next = Infinity;
+    for (let track = 0; track < levels.length; track++) {
+      const level = levels[track]!;
+      if (level === played[track]) continue;
+      const own = turns[track] === TURNS.exact.cs && levelOf(level) !== 0 ? TURN_OF_CS_RISE : turns[track]!;
+      if (own > turn) next = Math.min(next, own);
+      else lines[track]!.drive((played[track] = level));
+    }
+    return next;
+  }
+}

@@ -1,0 +1,30 @@
+import type { SpiPins } from '../../rtl/max6950/pins.js';
+import { isI2c, type Board } from '../board/board.js';
+import { partNamed } from '../board/parts.js';
+import type { Origin } from '../board/stimulus.js';
+import { i2cAdvice } from './i2c-advice.js';
+import { mismatchAdvice } from './i2c-mismatch.js';
+import { i2cMonitor } from './i2c-monitor.js';
+import { adviserFor } from './rules.js';
+import { spiAdvice } from './spi-advice.js';
+import { spiMonitor } from './spi-monitor.js';
+import type { Transfer } from './transfer.js';
+
+/** Sets the monitors and rules to listen to a board. Returns what to call when the run ends. */
+export function diagnose(board: Board, origin: Origin, onTransfer: (transfer: Transfer) => void): () => void {
+  const { chip, description } = board;
+  const part = partNamed(description.part);
+  const advise = adviserFor(chip);
+  const conclusions: (() => void)[] = [];
+
+  if (isI2c(board) && part.bus === 'i2c') {
+    const scope = chip.scope.parent!.child(`${description.name}_monitor`);
+    const monitor = i2cMonitor(scope, board.chip, board.pins, advise, onTransfer);
+    conclusions.push(monitor.conclude, i2cAdvice(board.chip, part.variant, monitor, advise));
+    if (origin.kind === 'capture') mismatchAdvice(board.chip, board.lines.sda!.source, advise);
+  } else {
+    const monitor = spiMonitor(chip.scope, board.pins as SpiPins, advise, onTransfer);
+    conclusions.push(monitor.conclude, spiAdvice(chip, part.wiring.length, monitor, advise));
+  }
+  return () => conclusions.forEach((conclude) => conclude());
+}
