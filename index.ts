@@ -29,8 +29,8 @@ export type { PartName } from './lab/board/parts.js';
 
 // Testbenches and captures
 export { testbench, type RunOptions, type Testbench, type TestbenchResult } from './lab/run/testbench.js';
-export { checkCapture, type CaptureReport } from './lab/run/check.js';
-export type { CheckOptions } from './lab/run/settings.js';
+export { checkCapture, type CaptureReport } from './lab/run/check-capture.js';
+export type { CheckOptions } from './lab/run/check-options.js';
 export { InputError } from './sim/input-error.js';
 export type { Bench } from './lab/run/bench.js';
 export type { Report } from './lab/run/report.js';

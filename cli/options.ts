@@ -6,7 +6,7 @@ import { parseQuantity, type Unit } from '../sim/quantity.js';
 import { quoted } from '../sim/text.js';
 import { PART_NAMES, partNamed, type PartName } from '../lab/board/parts.js';
 
-interface Flag<Value> extends Options {
+export interface Flag<Value> extends Options {
   type: 'string';
   coerce: (given: string | string[]) => Value;
 }
@@ -57,12 +57,14 @@ export function pathFlag(name: string, describe: string): Flag<string> {
   });
 }
 
+export function parsePart(text: string): PartName {
+  const name = text.toLowerCase() as PartName;
+  partNamed(name);
+  return name;
+}
+
 export const CHIP = {
-  ...valueFlag('chip', PART_NAMES.join(', '), (text) => {
-    const name = text.toLowerCase() as PartName;
-    partNamed(name);
-    return name;
-  }),
+  ...valueFlag('chip', PART_NAMES.join(', '), parsePart),
   demandOption: `Add --chip with one of ${PART_NAMES.join(', ')}`,
 } as const;
 

@@ -57,7 +57,7 @@ export const run: CommandModule<
     };
     const outcomes = testbenches.map((testbench, index): Outcome => {
       const entry = entries[index]!;
-      const options = { force, strict, traceOsc, edgeByEdge, watchBlink: svg !== undefined };
+      const options = { force, strict, traceOsc, edgeByEdge };
       const outcome = outcomeOf(entry, testbench, { ...options, vcd: vcdPathOf(entry, waves) });
       if (!json) printLines(outcomeLines(outcome, layout));
       return outcome;

@@ -7,7 +7,7 @@ import { CAPTURE_FLAGS } from './capture-flags.js';
 import { CAPTURE, captureInput, JSON_FLAG } from './options.js';
 import { Progress } from './progress.js';
 import { table } from './render/layout.js';
-import { describeSampling } from './render/report.js';
+import { describeSampling } from './render/heading.js';
 import { colour, printLines, toJson } from './terminal.js';
 
 const FLAGS = { ...CAPTURE_FLAGS, json: JSON_FLAG } as const;

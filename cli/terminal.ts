@@ -13,8 +13,11 @@ export function terminalWidth(): number {
   return Math.max(40, Math.min(WIDEST, process.stdout.columns || WIDEST));
 }
 
+export const linesText = (lines: readonly string[]): string =>
+  lines.map((line) => `${line.trimEnd()}\n`).join('');
+
 export function printLines(lines: readonly string[]): void {
-  process.stdout.write(lines.map((line) => `${line.trimEnd()}\n`).join(''));
+  process.stdout.write(linesText(lines));
 }
 
 /** Prints output of any length, without running ahead of a slow reader. */
@@ -25,12 +28,14 @@ export async function printStream(pieces: Iterable<string | Uint8Array>): Promis
   }
 }
 
-/** Indented JSON in which no character can steer a terminal. */
-export function toJson(value: unknown): string {
-  const escaped = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value, null, 2).replace(
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** JSON in which no character can steer a terminal. */
+export function jsonLine(value: unknown, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(
     /[\u007f-\u009f\u200e\u200f\u2028-\u202e\u2066-\u2069]/g,
     escaped,
   );
 }
+
+export const toJson = (value: unknown): string => jsonLine(value, 2);

@@ -27,6 +27,8 @@ function exponentOf(prefix: string, unit: Unit): number {
 /** Reads a value as engineers type it (56k, 56 kΩ, 4k7, 3V3, 3,3) into the unit without a prefix. */
 export function parseQuantity(text: string, unit: Unit): number {
   const { spelling, example } = UNITS[unit];
+  const [, count, hours] = /^(.*\d) ?(?:min(?:ute)?s?|(h|hrs?|hours?))$/i.exec(text.trim()) ?? [];
+  if (unit === 's' && count !== undefined) return parseQuantity(`${count}s`, 's') * (hours ? 3600 : 60);
   const pattern = new RegExp(
     `^([+-]?)(\\d*)(?:([.,])(\\d*))?(?:e([+-]?\\d+))? ?(meg|[pnuμmkg])?(${spelling})?(\\d*) ?(?:${spelling})?$`,
     'i',

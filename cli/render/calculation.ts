@@ -1,8 +1,8 @@
 import type { Calculation } from '../../lab/calc/calculation.js';
 import { formatQuantity } from '../../sim/quantity.js';
 import { colour } from '../terminal.js';
+import { findingLines } from './findings.js';
 import { folded, table } from './layout.js';
-import { findingLines } from './report.js';
 
 const inUnit =
   (unit: string, scale = 1) =>

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { colour, terminalWidth } from '../terminal.js';
 
-const widthOf = (cell: string): number => stripVTControlCharacters(cell).length;
+export const widthOf = (cell: string): number => stripVTControlCharacters(cell).length;
 
 /** Aligned columns under a dim heading. `toRight` lists the columns of numbers. */
 export function table(

@@ -1,8 +1,13 @@
 import { dirname, sep } from 'node:path';
+import type { Report } from '../../lab/run/report.js';
 import { printable, shellWord } from '../../sim/text.js';
 import type { Failure, Outcome } from '../outcome.js';
 import { colour } from '../terminal.js';
-import { reportLines, verdictWord } from './report.js';
+import { shortLog } from '../item-log.js';
+import { displayLines, pictureLine, SHOWN_PICTURES } from './display.js';
+import { findingsLines } from './findings.js';
+import { verdictWord } from './heading.js';
+import { timingLines } from './timing.js';
 
 export interface OutcomeLayout {
   nameWidth: number;
@@ -19,6 +24,15 @@ export function outcomeLines(outcome: Outcome, { nameWidth, detailed }: OutcomeL
     ...reportLines(report),
   ]);
   return [heading, ...failures.flatMap(failureLines), ...chips, ''];
+}
+
+function reportLines(report: Report): string[] {
+  const pictures = shortLog(pictureLine, SHOWN_PICTURES, '--json has them all');
+  for (const entry of report.timeline) pictures.add(entry);
+  const timeline =
+    pictures.count > 1 ? [colour.bold(`Timeline: ${pictures.count} pictures`), ...pictures.text()] : [];
+  const sections = [findingsLines(report), displayLines(report), timeline, timingLines(report)];
+  return sections.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
 }
 
 function failureLines({ message, file, line, source }: Failure): string[] {

@@ -1,17 +1,21 @@
 import { PS_PER_SECOND } from '../../sim/kernel/time.js';
+import { printable } from '../../sim/text.js';
 import { SIGNATURE } from '../../sim/trace/output-file.js';
 import type { Reading } from '../../lab/board/display-reading.js';
 import { isLit } from '../../lab/board/glyphs.js';
-import { hasDiscreteLeds } from '../../lab/board/led-wiring.js';
+import { discretesOf, isDigitRow, lampsOf } from '../../lab/board/led-wiring.js';
 import type { DisplayReport, Report } from '../../lab/run/report.js';
-import { partNamed } from '../../lab/board/parts.js';
-import { describeLight } from './report.js';
+import { describeLight, wiringIn } from './display.js';
+import { chipLabel } from './heading.js';
 import { xmlText } from './xml.js';
 
 const PITCH = 78;
 const MARGIN = 28;
-const HEIGHT = { digits: 112, discretes: 46, caption: 38 };
-const NARROWEST = 5 * PITCH + 2 * MARGIN;
+const HEIGHT = { digits: 112, lamps: 46, caption: 38 };
+/** Wide enough for a caption. */
+const NARROWEST = 5 * PITCH;
+/** Of a lamp's name. */
+const LETTER_WIDTH = 5.5;
 const COLOURS = { panel: '#120d0d', unlit: '#261a1a', lit: '#ff3b24', caption: '#9a8f8f' };
 /** The brightness that is drawn fully lit: that of four digits at the highest intensity. */
 const FULL_BRIGHTNESS = 0.25;
@@ -31,55 +35,70 @@ const SHAPES = {
   dp: '<circle cx="61" cy="93" r="5"',
 };
 
-/** The displays of a run, one under the other, as their pins lit them. */
+interface Panel {
+  lines: string[];
+  width: number;
+  height: number;
+}
+
+/** The displays of a run, side by side, as their pins lit them. */
 export function displaySvg(title: string, reports: readonly Report[]): string {
-  const width = Math.max(
-    NARROWEST,
-    ...reports.map(({ display }) => display.segments.length * PITCH + 2 * MARGIN),
-  );
-  let top = MARGIN;
-  const panels = reports.map((report) => {
-    const { lines, height } = panel(report);
-    const group = [`<g transform="translate(${MARGIN} ${top})">`, ...lines, '</g>'];
-    top += height;
+  const panels = reports.map((report, index) => panel(report, chipLabel(reports, index)));
+  const height = MARGIN + Math.max(0, ...panels.map((one) => one.height));
+  let width = MARGIN;
+  const groups = panels.flatMap((one) => {
+    const group = [`<g transform="translate(${width} ${MARGIN})">`, ...one.lines, '</g>'];
+    width += one.width + MARGIN;
     return group;
   });
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${top}" viewBox="0 0 ${width} ${top}" role="img">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">`,
     `<!-- ${SIGNATURE} -->`,
     `<title>${xmlText(title)}</title>`,
-    `<rect width="${width}" height="${top}" rx="12" fill="${COLOURS.panel}"/>`,
-    ...panels.flat(),
+    `<rect width="${width}" height="${height}" rx="12" fill="${COLOURS.panel}"/>`,
+    ...groups,
     '</svg>',
     '',
   ].join('\n');
 }
 
-function panel({ chip, display }: Report): { lines: string[]; height: number } {
-  const withDiscretes = hasDiscreteLeds(partNamed(chip).wiring);
-  const digits = display.segments.flatMap((_, digit) => [
+function panel(report: Report, label: string): Panel {
+  const { display } = report;
+  const wiring = wiringIn(report);
+  const rows = wiring.filter(isDigitRow);
+  const width = Math.max(NARROWEST, rows.length * PITCH);
+  const lines = rows.flatMap((row, digit) => [
     `<g transform="translate(${digit * PITCH + 12} 0) skewX(-6)">`,
     ...Object.entries(SHAPES)
-      .filter(([name]) => name !== 'dp' || !withDiscretes)
+      .filter(([name]) => row.includes(name))
       .flatMap(([name, shape]) => led(shape, display, ({ segments }) => isLit(segments[digit]!, name))),
     '</g>',
   ]);
-  const discretes = Array.from({ length: withDiscretes ? 8 : 0 }, (_, index) => {
-    const x = 18 + index * 38;
-    const lamp = led(
-      `<circle cx="${x}" cy="${HEIGHT.digits + 12}" r="8"`,
-      display,
-      ({ discrete }) => ((discrete >> index) & 1) === 1,
+
+  const lamps = [
+    ...discretesOf(wiring).map(
+      (bit) => [`SEG${bit}`, ({ discrete }: Reading) => ((discrete >> bit) & 1) === 1] as const,
+    ),
+    ...lampsOf(wiring).map((name) => [name, ({ lamps = [] }: Reading) => lamps.includes(name)] as const),
+  ];
+  let [left, top] = [0, rows.length > 0 ? HEIGHT.digits : 0];
+  for (const [name, shines] of lamps) {
+    const room = Math.ceil(Math.max(38, printable(name).length * LETTER_WIDTH + 12));
+    if (left + room > width) [left, top] = [0, top + HEIGHT.lamps];
+    const x = left + room / 2;
+    lines.push(
+      ...led(`<circle cx="${x}" cy="${top + 12}" r="8"`, display, shines),
+      text(x, top + 34, 9, name, 'middle'),
     );
-    return [...lamp, text(x - 12, HEIGHT.digits + 34, 9, `SEG${index}`)];
-  });
-  const bottom = HEIGHT.digits + (withDiscretes ? HEIGHT.discretes : 0);
-  const caption = text(0, bottom + 14, 11, `${chip.toUpperCase()}: ${describeLight(display)}`);
-  return { lines: [...digits, ...discretes.flat(), caption], height: bottom + HEIGHT.caption };
+    left += room;
+  }
+  const bottom = top + (lamps.length > 0 ? HEIGHT.lamps : 0);
+  lines.push(text(0, bottom + 14, 11, `${label}: ${describeLight(display)}`));
+  return { lines, width, height: bottom + HEIGHT.caption };
 }
 
-function text(x: number, y: number, size: number, content: string): string {
-  return `<text x="${x}" y="${y}" font-family="sans-serif" font-size="${size}" fill="${COLOURS.caption}">${xmlText(content)}</text>`;
+function text(x: number, y: number, size: number, content: string, anchor = 'start'): string {
+  return `<text x="${x}" y="${y}" font-family="sans-serif" font-size="${size}" text-anchor="${anchor}" fill="${COLOURS.caption}">${xmlText(content)}</text>`;
 }
 
 /** An unlit LED, and over it the light that it gives, steady or blinking. */

@@ -5,9 +5,8 @@ import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector, Wire } from '../../sim/kernel/signal.js';
 import type { Time } from '../../sim/kernel/time.js';
 import type { Alarm } from '../../sim/kernel/trigger.js';
-import { readingOf, type Pulse, type Reading } from './display-reading.js';
-import { textOf } from './glyphs.js';
-import { ledsLitBy, type LedWiring } from './led-wiring.js';
+import { pictureOf, readingOf, type Flash, type Pulse, type Reading } from './display-reading.js';
+import { CATHODE, ledsLitBy, type LedWiring } from './led-wiring.js';
 
 const NONE = -1;
 
@@ -22,21 +21,29 @@ export interface Blink {
 /** What a display needs of a chip: its LED pins, how long to wait for light, and where to complain. */
 export type DisplaySocket = Pick<Chip, 'pace' | 'findings'> & { readonly ledPins: readonly Wire[] };
 
+export interface PulseListener {
+  /** Told of each pulse as it ends. */
+  pulse(digit: number, anodes: number, start: Time, width: Time): void;
+}
+
 /** Common-cathode LEDs on a chip's pins. What it knows of the picture, it has from the pins alone. */
 export class LedDisplay {
+  /** @internal */
+  listener: PulseListener | undefined = undefined;
   private readonly scope: Scope;
   private readonly wiring: LedWiring;
   private readonly pins: readonly Wire[];
   private readonly pace: Pace;
   private readonly findings: Findings;
   private readonly digitOfCathode: number[];
+  private readonly firstCathode: number;
 
   private digit = NONE;
-  private lastDigit = NONE;
+  private lastCathode = NONE;
   private litSince: Time = -Infinity;
   private anodes = 0;
   private pulsesEnded = 0;
-  private recording: Pulse[] | undefined = undefined;
+  private recording: Flash[] | undefined = undefined;
 
   /** The anodes of each digit's latest pulse, as the eye holds them. */
   private readonly afterimage: number[];
@@ -50,13 +57,12 @@ export class LedDisplay {
     this.pins = ledPins;
     this.pace = pace;
     this.findings = findings;
-    this.digitOfCathode = ledPins.map((_, pin) => wiring.findIndex((row) => row[pin] === 'CC'));
+    this.digitOfCathode = ledPins.map((_, pin) => wiring.findIndex((row) => row[pin] === CATHODE));
+    this.firstCathode = this.digitOfCathode.findIndex((digit) => digit !== NONE);
     this.afterimage = wiring.map(() => 0);
     this.changes = scope.vector('changes', 16);
     this.fade = scope.alarm();
-    scope.label('text', 2 * wiring.length, [this.changes], () =>
-      textOf(this.afterimage.map((anodes, digit) => ledsLitBy(wiring[digit]!, anodes).segments)),
-    );
+    scope.label('text', 2 * wiring.length, [this.changes], () => pictureOf(wiring, this.afterimage).text);
     scope.onSettled(ledPins, () => this.pinsChanged());
     scope.on([this.fade], () => this.fadeIfDark());
   }
@@ -85,13 +91,15 @@ export class LedDisplay {
         () => this.patience,
       );
     });
-    return readingOf(this.wiring.length, scan, simulation.now);
+    return readingOf(this.wiring, scan, simulation.now);
   }
 
   /** Runs the simulation for a duration, and returns the pulses that began and ended in it. */
   watch(duration: Time): Pulse[] {
     const from = this.scope.now;
-    return this.record(() => this.scope.simulation.runFor(duration)).filter(({ startPs }) => startPs >= from);
+    return this.record(() => this.scope.simulation.runFor(duration))
+      .filter(({ startPs }) => startPs >= from)
+      .map(({ anodes, ...pulse }) => ({ ...pulse, ...ledsLitBy(this.wiring[pulse.digit]!, anodes) }));
   }
 
   /** Runs the simulation through a whole blink, or for long enough to be sure that there is none. */
@@ -127,8 +135,8 @@ export class LedDisplay {
     return false;
   }
 
-  private record(run: (pulses: Pulse[]) => void): Pulse[] {
-    const pulses: Pulse[] = [];
+  private record(run: (pulses: Flash[]) => void): Flash[] {
+    const pulses: Flash[] = [];
     this.scope.simulation.settle();
     this.recording = pulses;
     run(pulses);
@@ -138,7 +146,7 @@ export class LedDisplay {
 
   private pinsChanged(): void {
     const { pins } = this;
-    let digit = NONE;
+    let cathode = NONE;
     let anodes = 0;
     for (let pin = 0; pin < pins.length; pin++) {
       // Only a driven 1 lights an LED; a pull-up is far too weak.
@@ -146,26 +154,27 @@ export class LedDisplay {
       if (value === 1) anodes |= 1 << pin;
       else if (value === X) this.complain('unknown-output');
       else if (value === 0 && this.digitOfCathode[pin] !== NONE) {
-        if (digit !== NONE) this.complain('two-cathodes');
-        digit = this.digitOfCathode[pin]!;
+        if (cathode !== NONE) this.complain('two-cathodes');
+        cathode = pin;
       }
     }
+    const digit = cathode === NONE ? NONE : this.digitOfCathode[cathode]!;
     if (digit !== this.digit) {
       this.endPulse();
-      this.beginPulse(digit);
+      this.beginPulse(digit, cathode);
     }
     if (digit === NONE) return;
     this.anodes = (this.litSince === this.scope.now ? 0 : this.anodes) | anodes;
     this.remember(digit, anodes);
   }
 
-  private beginPulse(digit: number): void {
+  private beginPulse(digit: number, cathode: number): void {
     this.digit = digit;
     if (digit === NONE) return;
     this.litSince = this.scope.now;
-    // The scan has wrapped, so the digits that it left out are dark.
-    if (digit === 0) this.forgetFrom(this.lastDigit + 1);
-    this.lastDigit = digit;
+    // The scan goes by pin, wherever the digits sit. Once it wraps, those that it left out are dark.
+    if (cathode === this.firstCathode) this.forgetFrom(this.lastCathode + 1);
+    this.lastCathode = cathode;
     if (!this.isFading) this.fadeIfDark();
   }
 
@@ -174,12 +183,8 @@ export class LedDisplay {
     const widthPs = this.scope.now - litSince;
     if (digit === NONE || widthPs === 0) return;
     this.pulsesEnded++;
-    this.recording?.push({
-      digit,
-      startPs: litSince,
-      widthPs,
-      ...ledsLitBy(this.wiring[digit]!, this.anodes),
-    });
+    this.recording?.push({ digit, startPs: litSince, widthPs, anodes: this.anodes });
+    this.listener?.pulse(digit, this.anodes, litSince, widthPs);
   }
 
   private fadeIfDark(): void {
@@ -189,8 +194,11 @@ export class LedDisplay {
     else if (this.digit === NONE) this.forgetFrom(0);
   }
 
-  private forgetFrom(first: number): void {
-    for (let digit = first; digit < this.afterimage.length; digit++) this.remember(digit, 0);
+  private forgetFrom(cathode: number): void {
+    const { digitOfCathode } = this;
+    for (let pin = cathode; pin < digitOfCathode.length; pin++) {
+      if (digitOfCathode[pin] !== NONE) this.remember(digitOfCathode[pin]!, 0);
+    }
   }
 
   private remember(digit: number, anodes: number): void {

@@ -1,7 +1,10 @@
 // How the LEDs are soldered: Table 1 of each data sheet. It shares nothing with the chips' pin drivers,
 // so a mistake on either side shows on the display.
 
-/** For each digit, what each pin is wired to: its common cathode "CC", a segment, or a discrete LED's number. */
+/**
+ * A row for each cathode, from left to right. A cell says what a pin is wired to: the cathode "CC", a
+ * segment, nothing ("-"), a discrete LED's number, or a lamp's name.
+ */
 export type LedWiring = readonly (readonly string[])[];
 
 const table = (...rows: string[]): LedWiring => rows.map((row) => row.trim().split(/ +/));
@@ -35,15 +38,33 @@ export const LED_WIRING = {
 /** By bit number in a segment byte. */
 export const SEGMENT_NAMES = ['g', 'f', 'e', 'd', 'c', 'b', 'a', 'dp'];
 
-export const hasDiscreteLeds = (wiring: LedWiring): boolean => wiring.flat().some((led) => /^\d$/.test(led));
+export const CATHODE = 'CC';
+export const NOTHING = '-';
 
-/** Which LEDs of a digit's row light when these pins source current. */
+const isSegment = (cell: string): boolean => SEGMENT_NAMES.includes(cell);
+const isNumbered = (cell: string): boolean => /^[0-7]$/.test(cell);
+
+export const isDigitRow = (row: readonly string[]): boolean => row.some(isSegment);
+
+/** The numbers of the discrete LEDs that are fitted. Only a MAX6958 or MAX6959 has any. */
+export function discretesOf(wiring: LedWiring): number[] {
+  const cells = wiring.filter((row) => row.length === FOUR_DIGITS[0]!.length).flat();
+  return [...new Set(cells.filter(isNumbered).map(Number))].sort();
+}
+
+export function lampsOf(wiring: LedWiring): string[] {
+  const others = [CATHODE, NOTHING, ...SEGMENT_NAMES, ...discretesOf(wiring).map(String)];
+  return [...new Set(wiring.flat())].filter((cell) => !others.includes(cell));
+}
+
+/** Which LEDs of a row light when these pins source current. */
 export function ledsLitBy(row: readonly string[], anodes: number): { segments: number; discrete: number } {
   let segments = 0;
   let discrete = 0;
-  for (const led of row.filter((name, pin) => (anodes >> pin) & 1 && name !== 'CC')) {
-    if (SEGMENT_NAMES.includes(led)) segments |= 1 << SEGMENT_NAMES.indexOf(led);
-    else discrete |= 1 << Number(led);
-  }
+  row.forEach((cell, pin) => {
+    if (((anodes >> pin) & 1) === 0) return;
+    if (isSegment(cell)) segments |= 1 << SEGMENT_NAMES.indexOf(cell);
+    else if (isNumbered(cell)) discrete |= 1 << Number(cell);
+  });
   return { segments, discrete };
 }

@@ -2,6 +2,7 @@ import { ClockLine } from '../../sim/kernel/clock.js';
 import { H, levelOf, X, Z, type Logic } from '../../sim/kernel/logic.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import { Wire } from '../../sim/kernel/signal.js';
+import { Pad } from './pad.js';
 
 export type PinName = 'clk' | 'din' | 'cs' | 'osc' | 'scl' | 'sda';
 
@@ -20,7 +21,7 @@ export type Lines = Partial<Record<PinName, Line>>;
 export function newLine(scope: Scope, pin: PinName, level?: Logic): Line {
   if (pin === 'scl' || pin === 'sda') return openDrainLine(scope, pin, level ?? Z);
   const name = pin === 'cs' ? 'cs_n' : pin;
-  const Kind = pin === 'osc' ? ClockLine : Wire;
+  const Kind = pin === 'osc' ? ClockLine : level === undefined ? Pad : Wire;
   const first = levelOf(level ?? (pin === 'cs' ? 1 : 0));
   const wire = scope.port(name, new Kind(scope.simulation.scheduler, `${scope.path}.${name}`, first));
   return { wire, source: wire, drive: (next) => wire.set(levelOf(next)) };

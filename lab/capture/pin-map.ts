@@ -122,5 +122,11 @@ function undecided(
   const pick = (taps: Tap[]): string =>
     taps.map(tapName).find((name) => /695\d/.test(name)) ?? (taps[0] ? tapName(taps[0]) : 'NAME');
   const map = choices.map(({ pin, taps }) => `${pin}=${pick(taps)}`).join(',');
-  return new InputError(`${file}: ${problems.join('; ')}. Choose with --map ${shellWord(map)}`);
+  const selects = choices.find(({ pin }) => pin === 'cs')?.taps.map(tapName) ?? [];
+  // Of many candidates, most are the design's own signals.
+  const onPart = selects.filter((name) => /695\d/.test(name));
+  const each = (onPart.length > 1 ? onPart : selects).slice(0, 8).join('+');
+  const all = choices.map(({ pin, taps }) => `${pin}=${pin === 'cs' ? each : pick(taps)}`).join(',');
+  const several = selects.length > 1 ? `, or check a chip on each with --map ${shellWord(all)}` : '';
+  return new InputError(`${file}: ${problems.join('; ')}. Choose with --map ${shellWord(map)}${several}`);
 }

@@ -1,5 +1,6 @@
+import { InputError } from '../../sim/input-error.js';
 import { levelOf, X, type Logic } from '../../sim/kernel/logic.js';
-import type { Time } from '../../sim/kernel/time.js';
+import { formatTime, type Time } from '../../sim/kernel/time.js';
 import type { Line, PinName } from '../board/lines.js';
 import type { Powered, PowerUp } from '../board/stimulus.js';
 import type { EdgeSink } from './capture.js';
@@ -21,6 +22,9 @@ const TURNS = {
 };
 const TURN_OF_CS_RISE = 4;
 
+/** Thrown through the reader, to stop it at the time that the user asked for. */
+export class StoppedEarly extends Error {}
+
 /** Feeds a reader's edges to the boards, which are built once the first levels are known. */
 export class Player implements EdgeSink {
   private readonly levels: Logic[];
@@ -32,6 +36,7 @@ export class Player implements EdgeSink {
   constructor(
     private readonly tracks: readonly Track[],
     isSampled: boolean,
+    private readonly until: Time,
     private readonly powerUp: PowerUp,
   ) {
     this.levels = tracks.map(() => X);
@@ -45,6 +50,7 @@ export class Player implements EdgeSink {
 
   instant(time: Time): void {
     if (this.powered === undefined) return void this.start(time);
+    if (time > this.until) throw new StoppedEarly();
     const { simulation } = this.powered;
     simulation.runTo(time);
     for (let turn = this.playTurn(0); turn !== Infinity; turn = this.playTurn(turn)) simulation.settle();
@@ -52,7 +58,12 @@ export class Player implements EdgeSink {
 
   runOut(end: Time): Powered {
     const powered = this.powered ?? this.start(end);
-    powered.simulation.runTo(end);
+    const { simulation } = powered;
+    if (this.until < simulation.now)
+      throw new InputError(
+        `--until is earlier than the capture, which begins at ${formatTime(simulation.now)}`,
+      );
+    simulation.runTo(Math.min(end, this.until));
     return powered;
   }
 

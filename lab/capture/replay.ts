@@ -9,7 +9,7 @@ import type { Origin, Powered, Stimulus } from '../board/stimulus.js';
 import type { Capture, Sampling, Tap } from './capture.js';
 import { oscRunOn } from './osc-run-on.js';
 import type { MappedPin } from './pin-map.js';
-import { Player, type Track } from './player.js';
+import { Player, StoppedEarly, type Track } from './player.js';
 import { tapName } from './signal-names.js';
 
 /** What a report says of how its capture was read. */
@@ -37,9 +37,9 @@ export function replay(
   return {
     origins: mapped.map(originOf),
     facts: () => ({ samplePeriodSource: capture.sampling.source }),
-    async play(powerUp) {
+    async play(powerUp, until = Infinity) {
       let runOn: (() => void)[] = [];
-      const player = new Player(tracks, samplePeriod > 0, (...start) => {
+      const player = new Player(tracks, samplePeriod > 0, until, (...start) => {
         const powered = powerUp(...start);
         showTracks(powered);
         runOn = [...powered.lines.values()].flatMap(({ wire }) =>
@@ -47,7 +47,12 @@ export function replay(
         );
         return powered;
       });
-      const { simulation, boards } = player.runOut(await capture.read(tracks, player));
+      const end = await capture.read(tracks, player).catch((error: unknown) => {
+        if (error instanceof StoppedEarly) return Infinity;
+        throw error;
+      });
+      const { simulation, boards } = player.runOut(end);
+      if (end === Infinity) boards.forEach(noteEarlyStop);
       for (const takeOver of runOn) takeOver();
       // The last edge has yet to pass the input filters.
       if (boards.some(isI2c)) simulation.runFor(I2C_TIMING.t_SP);
@@ -64,6 +69,16 @@ function showTracks({ simulation, lines }: Powered): void {
   [...lines.values()].forEach(({ source }, index) =>
     scope.port(areUnique ? names[index]! : `${names[index]}_${index}`, source),
   );
+}
+
+function noteEarlyStop({ chip }: Board): void {
+  const message = 'The check stops here, as --until asks. The rest of the capture is not judged.';
+  chip.findings.report({
+    rule: 'stopped-early',
+    severity: 'note',
+    timePs: chip.scope.now,
+    describe: () => message,
+  });
 }
 
 function reportNotices({ chip }: Board, { notices, sampling }: Capture, givenRate: number | undefined): void {

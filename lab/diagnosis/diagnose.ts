@@ -2,6 +2,8 @@ import type { SpiPins } from '../../rtl/max6950/pins.js';
 import { isI2c, type Board } from '../board/board.js';
 import { partNamed } from '../board/parts.js';
 import type { Origin } from '../board/stimulus.js';
+import type { Sighting } from '../board/timeline.js';
+import { flickerAdvice } from './flicker.js';
 import { i2cAdvice } from './i2c-advice.js';
 import { mismatchAdvice } from './i2c-mismatch.js';
 import { i2cMonitor } from './i2c-monitor.js';
@@ -10,8 +12,15 @@ import { spiAdvice } from './spi-advice.js';
 import { spiMonitor } from './spi-monitor.js';
 import type { Transfer } from './transfer.js';
 
-/** Sets the monitors and rules to listen to a board. Returns what to call when the run ends. */
-export function diagnose(board: Board, origin: Origin, onTransfer: (transfer: Transfer) => void): () => void {
+export interface Diagnosis {
+  /** To be told of each picture that the display shows. */
+  readonly see: (sighting: Sighting) => void;
+  /** Gives the advice that depends on how the run ended. */
+  conclude(): void;
+}
+
+/** Sets the monitors and rules to listen to a board. */
+export function diagnose(board: Board, origin: Origin, onTransfer: (transfer: Transfer) => void): Diagnosis {
   const { chip, description } = board;
   const part = partNamed(description.part);
   const advise = adviserFor(chip);
@@ -26,5 +35,5 @@ export function diagnose(board: Board, origin: Origin, onTransfer: (transfer: Tr
     const monitor = spiMonitor(chip.scope, board.pins as SpiPins, advise, onTransfer);
     conclusions.push(monitor.conclude, spiAdvice(chip, part.wiring.length, monitor, advise));
   }
-  return () => conclusions.forEach((conclude) => conclude());
+  return { see: flickerAdvice(board, advise), conclude: () => conclusions.forEach((conclude) => conclude()) };
 }

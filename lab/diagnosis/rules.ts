@@ -29,6 +29,7 @@ export const ADVICE = {
   'nothing-to-show': 'note',
   'cut-frame': 'note',
   'unused-bits': 'note',
+  flicker: 'note',
 } as const satisfies Record<string, Severity>;
 
 export type AdviceRule = keyof typeof ADVICE;

@@ -7,7 +7,17 @@ import type { Scope } from '../../sim/kernel/scope.js';
 import type { Wire } from '../../sim/kernel/signal.js';
 import { assertDuration, kHz, ns, seconds, type Time } from '../../sim/kernel/time.js';
 import { hex } from '../../sim/text.js';
-import { assertByte, refuseUnknown } from '../board/arguments.js';
+import {
+  assertByte,
+  assertKind,
+  assertOptions,
+  HERTZ,
+  isByte,
+  kind,
+  LIST,
+  TIME,
+  type Kind,
+} from '../board/arguments.js';
 
 /** The shape of I²C traffic. What is left out follows from the clock. */
 export interface I2cTiming {
@@ -28,6 +38,27 @@ export interface I2cTiming {
   /** SDA change to SCL rise. It takes the place of `dataHold`. */
   dataSetup?: Time;
 }
+
+const TIMING: Record<keyof I2cTiming, Kind> = {
+  clockHz: HERTZ,
+  clockHigh: TIME,
+  clockLow: TIME,
+  busFree: TIME,
+  startHold: TIME,
+  startSetup: TIME,
+  stopSetup: TIME,
+  dataHold: TIME,
+  dataSetup: TIME,
+};
+
+const ADDRESS = kind(
+  'a 7-bit I²C address, such as 0x38',
+  (value) => isByte(value) && (value as number) <= 0x7f,
+);
+const COUNT = kind(
+  'a number of bytes, 1 or more',
+  (value) => Number.isInteger(value) && (value as number) >= 1,
+);
 
 type Shape = Required<Omit<I2cTiming, 'clockHz' | 'dataSetup'>>;
 
@@ -124,6 +155,7 @@ export class I2cMaster {
   }
 
   private message<Result>(timing: I2cTiming | undefined, body: () => Result): Result {
+    assertOptions('I²C timing', timing ?? {}, TIMING);
     const standing = this.timing;
     this.timing = { ...standing, ...timing };
     try {
@@ -135,14 +167,13 @@ export class I2cMaster {
   }
 
   private call(address: number, direction: 0 | 1): boolean {
-    if (!Number.isInteger(address) || address < 0 || address > 0x7f) {
-      throw new InputError(`${address} is not a 7-bit I²C address`);
-    }
+    assertKind('the address', address, ADDRESS);
     this.start();
     return this.sendByte((address << 1) | direction);
   }
 
   private send(address: number, bytes: Iterable<number>): void {
+    assertKind('the bytes', bytes, LIST);
     if (!this.call(address, 0)) throw noAnswer(address);
     for (const byte of bytes) {
       if (!this.sendByte(byte)) throw new Error(`${hex(address)} did not acknowledge the byte ${hex(byte)}`);
@@ -150,8 +181,7 @@ export class I2cMaster {
   }
 
   private fetch(address: number, count: number): number[] {
-    if (!Number.isInteger(count) || count < 1)
-      throw new InputError(`a read takes 1 byte or more, not ${count}`);
+    assertKind('the count', count, COUNT);
     if (!this.call(address, 1)) throw noAnswer(address);
     return Array.from({ length: count }, (_, index) => this.receiveByte(index < count - 1));
   }
@@ -173,6 +203,7 @@ export class I2cMaster {
   }
 
   private get shape(): Shape {
+    assertOptions('I²C timing', this.timing, TIMING);
     const { clockHz = kHz(400), dataSetup, ...given } = this.timing;
     if (!(clockHz > 0)) throw new InputError(`clockHz must be above 0, not ${clockHz}`);
     const cycle = seconds(1 / clockHz);
@@ -185,7 +216,6 @@ export class I2cMaster {
     if (dataHold < 0 || dataHold > clockLow)
       throw new InputError('dataHold and dataSetup must fit in clockLow');
     for (const [name, time] of Object.entries(shape)) assertDuration(time, name);
-    refuseUnknown('I²C timing', given, ['clockHz', 'dataSetup', ...Object.keys(shape)]);
     return shape;
   }
 }

@@ -1,10 +1,19 @@
 import type { SpiPins } from '../../rtl/max6950/pins.js';
 import { InputError } from '../../sim/input-error.js';
-import type { Logic } from '../../sim/kernel/logic.js';
+import { isLogic, type Logic } from '../../sim/kernel/logic.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Wire } from '../../sim/kernel/signal.js';
 import { assertDuration, MHz, seconds, type Time } from '../../sim/kernel/time.js';
-import { assertByte, refuseUnknown } from '../board/arguments.js';
+import {
+  assertByte,
+  assertKind,
+  assertOptions,
+  HERTZ,
+  kind,
+  LIST,
+  TIME,
+  type Kind,
+} from '../board/arguments.js';
 
 /** The shape of an SPI frame. What is left out follows from the clock. */
 export interface SpiTiming {
@@ -25,6 +34,20 @@ export interface SpiTiming {
   /** CLK idles low in modes 0 and 1, high in 2 and 3. The chips need mode 0, the default, or 3. */
   mode?: 0 | 1 | 2 | 3;
 }
+
+const TIMING: Record<keyof SpiTiming, Kind> = {
+  clockHz: HERTZ,
+  mode: kind('0, 1, 2 or 3', (value) => [0, 1, 2, 3].includes(value as number)),
+  clockHigh: TIME,
+  clockLow: TIME,
+  csSetup: TIME,
+  csHold: TIME,
+  csHigh: TIME,
+  dataSetup: TIME,
+  dataHold: TIME,
+};
+
+const BITS = kind('a list of 0, 1, X and Z', (value) => Array.isArray(value) && value.every(isLogic));
 
 type Change = readonly [time: Time, wire: Wire, level: Logic];
 
@@ -49,6 +72,7 @@ export class SpiMaster {
 
   /** Sends any number of bytes in one frame. */
   send(bytes: Iterable<number>, timing?: SpiTiming): void {
+    assertKind('spi.send', bytes, LIST);
     const bits = [...bytes].flatMap((byte) => {
       assertByte(byte);
       return Array.from({ length: 8 }, (_, bit) => ((byte >> (7 - bit)) & 1) as Logic);
@@ -60,6 +84,9 @@ export class SpiMaster {
   sendBits(bits: readonly Logic[], timing: SpiTiming = {}): void {
     const { simulation } = this.scope;
     const { clk, csN } = this.pins;
+    assertKind('spi.sendBits', bits, BITS);
+    assertOptions('SPI timing', timing, TIMING);
+    assertOptions('SPI timing', this.timing, TIMING);
     const shape = resolved({ ...this.timing, ...timing });
     simulation.settle();
     const idleLevel = shape.mode >= 2 ? 1 : 0;
@@ -109,7 +136,6 @@ function resolved({ clockHz = MHz(5), mode = 0, ...given }: SpiTiming): Shape {
   const { dataSetup, dataHold = mode === 2 ? 0 : undefined } = given;
   const times = { clockHigh, clockLow, csSetup, csHold, csHigh, dataSetup, dataHold };
   for (const [name, time] of Object.entries(times)) assertDuration(time ?? 0, name);
-  refuseUnknown('SPI timing', given, ['clockHz', 'mode', ...Object.keys(times)]);
   if ((dataSetup ?? 0) + (dataHold ?? 0) > period)
     throw new InputError('dataSetup and dataHold exceed the CLK period');
   return { ...times, mode };

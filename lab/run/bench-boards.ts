@@ -1,7 +1,21 @@
 import type { SpiPins } from '../../rtl/max6950/pins.js';
 import type { I2cPins } from '../../rtl/max6958/max6958.js';
+import { Clock } from '../../sim/kernel/clock.js';
+import { Wire } from '../../sim/kernel/signal.js';
 import type { Net } from '../../sim/kernel/net.js';
-import { refuseUnknown } from '../board/arguments.js';
+import {
+  assertOptions,
+  HERTZ,
+  isRecord,
+  kind,
+  NUMBER,
+  SWITCH,
+  TEXT,
+  VOLTS,
+  type Kind,
+} from '../board/arguments.js';
+import { WIRING, wiringOf, type WiringOption } from '../board/wiring-option.js';
+import type { Pad } from '../board/pad.js';
 import { isI2c, nameAfter, type Board } from '../board/board.js';
 import type { Chip, I2cChip, I2cChipOptions, SpiChipOptions } from '../board/chips.js';
 import { KeyMatrix } from '../board/key-matrix.js';
@@ -12,7 +26,7 @@ import { SpiMaster } from '../masters/spi-master.js';
 import type { Rig } from './rig.js';
 
 /** A MAX6950 or MAX6951 with a display and an SPI master. */
-export interface SpiBoard extends Board<Chip, SpiPins> {
+export interface SpiBoard extends Board<Chip, Readonly<Record<keyof SpiPins, Pad>>> {
   readonly spi: SpiMaster;
 }
 
@@ -35,6 +49,8 @@ interface Placement<Neighbour> {
   name?: string;
   /** Joins another board's bus. On SPI, each keeps its own CS; on I²C, they share the master too. */
   sharesBusWith?: Neighbour;
+  /** How the LEDs are wired: "reversed", "dp", "reversed,dp", a wiring file's path, or its rows. */
+  wiring?: WiringOption;
 }
 
 /** Options of an SPI board: the chip's, and where it sits. */
@@ -62,10 +78,20 @@ export interface BoardOptions {
   max6959: I2cBoardOptions;
 }
 
-const COMMON_OPTIONS = ['name', 'sharesBusWith', 'vplus', 'xOnViolation'];
+const commonOptions = (master: string): Record<string, Kind> => ({
+  name: TEXT,
+  sharesBusWith: kind(`another board that has ${master}`, (value) => isRecord(value) && master in value),
+  wiring: WIRING,
+  vplus: VOLTS,
+  xOnViolation: SWITCH,
+});
+const OSC = kind(
+  "a clock, as from tb.clock('osc', MHz(4)), or a wire",
+  (value) => value instanceof Clock || value instanceof Wire,
+);
 const OPTIONS = {
-  spi: [...COMMON_OPTIONS, 'rset', 'cset', 'cstray', 'osc', 'traceOsc'],
-  i2c: [...COMMON_OPTIONS, 'address', 'scanHz', 'bounceSeed'],
+  spi: { ...commonOptions('spi'), rset: NUMBER, cset: NUMBER, cstray: NUMBER, osc: OSC, traceOsc: SWITCH },
+  i2c: { ...commonOptions('i2c'), address: NUMBER, scanHz: HERTZ, bounceSeed: NUMBER },
 };
 
 const ORIGIN: Origin = { kind: 'testbench', samplePeriod: 0, pins: {} };
@@ -77,10 +103,11 @@ export function benchBoard(
   options: BoardOptions[PartName],
   traceOsc: boolean,
 ): Boards[PartName] {
-  const { bus, pins, wiring, hasKeys } = partNamed(part);
-  refuseUnknown(`a ${part} board`, options, OPTIONS[bus]);
+  const { bus, pins, hasKeys } = partNamed(part);
+  assertOptions(`a ${part} board`, options, OPTIONS[bus]);
   const earlier = rig.boards.map(({ description }) => description);
   const { name = nameAfter(earlier, part), sharesBusWith: neighbour } = options;
+  const wiring = wiringOf(part, options.wiring);
   const own = pins.filter((pin) => neighbour === undefined || pin === 'cs');
   const { lines, scope } = rig.lay(name, own);
   const bare = { scl: lines.scl?.wire, sda: lines.sda?.wire } as I2cPins;

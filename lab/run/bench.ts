@@ -4,12 +4,15 @@ import type { Scope } from '../../sim/kernel/scope.js';
 import type { Simulation } from '../../sim/kernel/simulation.js';
 import type { Thread } from '../../sim/kernel/thread.js';
 import { formatTime, type Time } from '../../sim/kernel/time.js';
-import { refuseUnknown } from '../board/arguments.js';
+import { assertOptions, kind, NUMBER, TIME } from '../board/arguments.js';
 import type { LedDisplay } from '../board/led-display.js';
 import type { PartName } from '../board/parts.js';
 import { benchBoard, type BoardOptions, type Boards } from './bench-boards.js';
 import { Expectations, type Expected } from './expectations.js';
 import type { Rig } from './rig.js';
+
+const PATTERN = kind('a regular expression', (value) => value instanceof RegExp);
+const DETAILS = { measured: TIME, limit: TIME, count: NUMBER, at: TIME, message: PATTERN };
 
 /** What a testbench's body works with: boards, time and expectations. */
 export class Bench {
@@ -96,7 +99,7 @@ export class Bench {
 
   /** Declares a timing violation or other finding. The run fails if it does not come, before or after this call. */
   expectViolation(rule: string, details: Expected = {}): void {
-    refuseUnknown('an expected violation', details, ['measured', 'limit', 'count', 'at', 'message']);
+    assertOptions('an expected violation', details, DETAILS);
     this.expectations.expect(rule, details);
   }
 }

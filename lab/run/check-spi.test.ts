@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ms, ns, us } from '../../sim/kernel/time.js';
 import { chunked, complaints, finding, spiTrace, timing, Trace } from '../../test-support/captures.js';
-import { checkCapture } from './check.js';
+import { checkCapture } from './check-capture.js';
 
 const words = ({ transfers }) => transfers.map(({ bits, word }) => [bits, word]);
 

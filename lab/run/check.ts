@@ -1,15 +1,15 @@
+import { InputError } from '../../sim/input-error.js';
 import type { Simulation } from '../../sim/kernel/simulation.js';
 import { seconds } from '../../sim/kernel/time.js';
+import { quoted } from '../../sim/text.js';
+import type { I2cChip } from '../board/chips.js';
+import { KeyMatrix } from '../board/key-matrix.js';
 import type { Line, PinName } from '../board/lines.js';
-import { partNamed } from '../board/parts.js';
 import type { Origin, PowerUp, Stimulus } from '../board/stimulus.js';
-import { withCapture, type CaptureInput } from '../capture/open-capture.js';
-import { I2C_PINS, mapPins, SPI_PINS } from '../capture/pin-map.js';
-import { withReadAhead } from '../capture/read-ahead.js';
-import { replay, type CaptureFacts } from '../capture/replay.js';
+import type { KeyPress } from './check-options.js';
 import { isFailing, type Report } from './report.js';
 import { Rig } from './rig.js';
-import { settingsOf, type CheckOptions, type CheckSettings } from './settings.js';
+import type { BoardSettings, CheckSettings } from './settings.js';
 
 /** A report with a verdict. */
 export interface CheckReport extends Report {
@@ -18,37 +18,21 @@ export interface CheckReport extends Report {
   pins: Record<string, string>;
 }
 
-/** A report, and how the capture was read. */
-export interface CaptureReport extends CheckReport, CaptureFacts {}
-
 /** How far to simulate between two calls of `onTime`. */
 const STRIDE = seconds(0.25);
 
-/** Replays a VCD, sigrok session or CSV through a chip. Rejects with an `InputError` if it cannot be read. */
-export async function checkCapture(input: CaptureInput, options: CheckOptions): Promise<CaptureReport> {
-  const settings = settingsOf(input, options);
-  const { open, boards } = settings;
-  const reports = await withCapture(input, open, (opened) => {
-    const capture = typeof input === 'string' ? withReadAhead(opened, input, open) : opened;
-    const mapped = boards.map(({ description, map }) => {
-      const specs = partNamed(description.part).bus === 'spi' ? SPI_PINS : I2C_PINS;
-      return mapPins(open.name, capture.signals, specs, map);
-    });
-    return check(replay(capture, mapped, open.sampleRate), settings);
-  });
-  return reports[0]!;
-}
-
 /** Has a stimulus drive the boards, and reports on each. */
-async function check<Facts extends object>(
+export async function check<Facts extends object>(
   stimulus: Stimulus<Facts>,
+  boards: readonly BoardSettings[],
   settings: CheckSettings,
 ): Promise<(CheckReport & Facts)[]> {
   const { origins } = stimulus;
+  refuseMixedUse(origins);
   let rig!: Rig;
   const powerUp: PowerUp = (startTime, levelOf) => {
     rig = new Rig({ ...settings.rig, startTime });
-    const lines = fitBoards(rig, settings, origins, levelOf);
+    const lines = fitBoards(rig, boards, origins, levelOf);
     return { simulation: rig.simulation, boards: rig.boards, lines };
   };
 
@@ -60,7 +44,7 @@ async function check<Facts extends object>(
   } finally {
     rig?.waves?.discard();
   }
-  return rig.reports(settings.watchBlink).map((report, index) => {
+  return rig.reports().map((report, index) => {
     // Listed again, since a dead clock shows only once the chip scans, which may be after the end.
     const findings = rig.boards[index]!.chip.findings.list();
     const passed = !findings.some((finding) => isFailing(finding, settings.strict));
@@ -73,12 +57,12 @@ async function check<Facts extends object>(
 /** Returns the lines by the name of the signal on each. */
 function fitBoards(
   rig: Rig,
-  { boards }: CheckSettings,
+  boards: readonly BoardSettings[],
   origins: readonly Origin[],
   levelOf: Parameters<PowerUp>[1],
 ): Map<string, Line> {
   const bySignal = new Map<string, Line>();
-  boards.forEach(({ description, preset }, index) => {
+  boards.forEach(({ description, preset, presses }, index) => {
     const origin = origins[index]!;
     const pins = Object.keys(origin.pins) as PinName[];
     const signalOn = (pin: PinName): string => origin.pins[pin]!;
@@ -89,8 +73,34 @@ function fitBoards(
     rig.simulation.settle();
     const { chip } = rig.fit(description, lines, origin);
     for (const [address, data] of preset) chip.preset(address, data);
+    if (presses.length > 0) pressKeys(chip as I2cChip, presses);
   });
   return bySignal;
+}
+
+function pressKeys(chip: I2cChip, presses: readonly KeyPress[]): void {
+  const scope = chip.scope.parent!.child(`${chip.scope.name}_keys`);
+  const keys = new KeyMatrix(scope, chip);
+  const isDown = (wanted: number): boolean =>
+    presses.some(({ key, from, to }) => key === wanted && from <= scope.now && scope.now < to);
+  const times = presses.flatMap(({ from, to }) => [from, to]).sort((a, b) => a - b);
+  scope.spawn(function* () {
+    for (const time of times) {
+      if (time > scope.now) yield time - scope.now;
+      for (const { key } of presses) keys[isDown(key) ? 'press' : 'release'](key);
+    }
+  });
+}
+
+/** A line is made for one kind of pin, so a signal cannot be the clock of one chip and the data of another. */
+function refuseMixedUse(origins: readonly Origin[]): void {
+  const uses = new Map<string, string>();
+  for (const [pin, signal] of origins.flatMap(({ pins }) => Object.entries(pins))) {
+    const other = uses.get(signal) ?? pin;
+    if (other !== pin)
+      throw new InputError(`${other} and ${pin} are both ${quoted(signal)}; tell them apart with --map`);
+    uses.set(signal, pin);
+  }
 }
 
 function runOn(simulation: Simulation, { until = -Infinity, onTime }: CheckSettings): void {

@@ -12,8 +12,17 @@ import type { PartName } from '../board/parts.js';
 export interface DisplayReport extends Reading {
   /** Cathode pulses during the whole run. */
   slotsLit: number;
-  /** Present if blinking was looked for, and seen. */
+  /** The lit lamps by name. */
+  lamps: string[];
+  /** Present if it blinks. */
   blink?: Blink;
+}
+
+/** A picture that lasted two scans or more. It has `discrete` and `lamps` if the wiring has any. */
+export interface TimelineEntry extends Pick<Reading, 'text' | 'segments' | 'duty' | 'lamps'> {
+  /** When it came up. */
+  timePs: Time;
+  discrete?: number;
 }
 
 /** What became of one chip in a run, whether a testbench or a capture drove it. */
@@ -29,7 +38,11 @@ export interface Report {
   registers: Record<string, number>;
   /** The X bits of the registers that have any. */
   unknownBits: Record<string, number>;
+  /** A row for each cathode, as in a wiring file. */
+  wiring: string[];
   display: DisplayReport;
+  /** It ends with the final picture. */
+  timeline: TimelineEntry[];
 }
 
 export type ChipState = Pick<Report, 'endPs' | 'timing' | 'findings' | 'registers' | 'unknownBits'>;

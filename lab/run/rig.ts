@@ -4,22 +4,12 @@ import { buildBoard, type Board, type BoardDescription } from '../board/board.js
 import { newLine, type Lines, type PinName } from '../board/lines.js';
 import type { Origin } from '../board/stimulus.js';
 import type { Scope } from '../../sim/kernel/scope.js';
-import { diagnose } from '../diagnosis/diagnose.js';
-import type { Transfer } from '../diagnosis/transfer.js';
-import { stateOf, type Report } from './report.js';
+import type { Report } from './report.js';
+import { Station, type Listeners } from './station.js';
 import { Waves, type WaveSettings } from './waves.js';
 
-export interface RigSettings extends SimulationOptions {
+export interface RigSettings extends SimulationOptions, Listeners {
   readonly waves?: WaveSettings;
-  /** Takes each transfer in place of the report's list. */
-  readonly onTransfer?: (transfer: Transfer, board: number) => void;
-}
-
-interface Station {
-  readonly board: Board;
-  readonly origin: Origin;
-  readonly transfers: Transfer[];
-  readonly conclude: () => void;
 }
 
 /** Boards, with all that watches them. Every stimulus gets the same checks, diagnosis and report from it. */
@@ -52,40 +42,19 @@ export class Rig {
   }
 
   fit(description: BoardDescription, lines: Lines, origin: Origin): Board {
-    const { onTransfer } = this.settings;
-    const index = this.stations.length;
-    const transfers: Transfer[] = [];
     const board = buildBoard(this.simulation.root, description, lines);
-    board.chip.checker.uncertainty = origin.samplePeriod;
-    const conclude = diagnose(board, origin, (transfer) =>
-      onTransfer ? onTransfer(transfer, index) : transfers.push(transfer),
-    );
-    this.stations.push({ board, origin, transfers, conclude });
+    this.stations.push(new Station(board, origin, this.stations.length, this.settings));
     this.waves?.show(board);
     return board;
   }
 
   /** Gives the advice that depends on how the run ended. */
   conclude(): void {
-    for (const { conclude } of this.stations) conclude();
+    for (const { diagnosis } of this.stations) diagnosis.conclude();
   }
 
-  /** Notes how each board stands, and then runs the simulation on to read the displays. */
-  reports(watchBlink: boolean): Report[] {
-    const ends = this.stations.map(({ board, origin, transfers }) => ({
-      slotsLit: board.display.slotsLit,
-      state: {
-        chip: board.description.part,
-        samplePeriodPs: origin.samplePeriod,
-        transfers: [...transfers],
-        ...stateOf(board),
-      },
-    }));
-    return ends.map(({ slotsLit, state }, index) => {
-      const { display } = this.stations[index]!.board;
-      const reading = display.read();
-      const blink = watchBlink && reading.scanHz > 0 ? display.readBlink() : undefined;
-      return { ...state, display: { ...reading, slotsLit, ...(blink && { blink }) } };
-    });
+  /** Notes how every board stands, before the simulation runs on to read the first display. */
+  reports(): Report[] {
+    return this.stations.map((station) => station.beginReport()).map((finish) => finish());
   }
 }

@@ -1,71 +1,38 @@
+import { BUS_ADDRESSES } from '../../rtl/max6958/datasheet.js';
 import { InputError } from '../../sim/input-error.js';
 import { assertReachable, type Time } from '../../sim/kernel/time.js';
-import { assertByte } from '../board/arguments.js';
-import type { BoardDescription } from '../board/board.js';
+import { hex } from '../../sim/text.js';
+import { nameAfter, type BoardDescription } from '../board/board.js';
 import { partNamed, type PartName } from '../board/parts.js';
+import type { Write } from '../board/stand-in.js';
+import { wiringOf } from '../board/wiring-option.js';
 import { nameOf, type CaptureInput, type OpenOptions } from '../capture/open-capture.js';
-import type { Transfer } from '../diagnosis/transfer.js';
+import type { ChipCheckOptions, KeyPress, RunCheckOptions } from './check-options.js';
 import type { RigSettings } from './rig.js';
-
-/** How to check a capture. Most options are flags of `max695x check`. */
-export interface CheckOptions extends OpenOptions {
-  chip: PartName;
-  /** The supply in volts, 3.3 by default. It selects the timing limits. */
-  vplus?: number;
-  /** Turns the bit that a timing violation touches into X. */
-  xOnViolation?: boolean;
-  /** MAX6950/51: an external clock on OSC in hertz, or none at all. By default the RC oscillator runs at 4 MHz. */
-  osc?: number | 'dead';
-  /** MAX6950/51: shows OSC in the waveform. */
-  traceOsc?: boolean;
-  /** MAX6958/59: 0x38, the default, or 0x39. */
-  address?: number;
-  /** Which signal each pin is, as in `{ clk: 'tb.sclk', cs: 'port[2]' }`. The rest are found by name. */
-  map?: Readonly<Record<string, string>>;
-  /** Register writes made before the capture began, as address and data. */
-  preset?: readonly (readonly [address: number, data: number])[];
-  /** Keeps simulating to this time, if the capture ends sooner. */
-  until?: Time;
-  /** A warning fails the check too. */
-  strict?: boolean;
-  /** Where to write the capture beside the chip's inner signals. A .gtkw goes with it. */
-  vcd?: string;
-  /** The stretch of time that the VCD covers. */
-  from?: Time;
-  to?: Time;
-  /** Replaces files that max695x did not write. */
-  force?: boolean;
-  /** Simulates every clock edge, which changes only the speed. */
-  edgeByEdge?: boolean;
-  /** Watches the display for blinking once the run is over. */
-  watchBlink?: boolean;
-  /** Takes each transfer in place of the report's list, so that memory stays flat. */
-  onTransfer?: (transfer: Transfer) => void;
-  /** Told how far the simulation has come, now and then, while it runs on to `until`. */
-  onTime?: (now: Time) => void;
-}
 
 export interface BoardSettings {
   readonly description: BoardDescription;
   readonly map: Readonly<Record<string, string>>;
-  readonly preset: readonly (readonly [address: number, data: number])[];
+  readonly preset: readonly Write[];
+  readonly presses: readonly KeyPress[];
 }
 
 /** The options of a check, read once and sorted by whom they concern. */
 export interface CheckSettings {
-  readonly boards: readonly BoardSettings[];
+  /** The boards, given the input's own names: the command line lets those overrule its syntax. */
+  readonly boardsFor: (isSignal: (name: string) => boolean) => BoardSettings[];
   readonly open: OpenOptions & { name: string };
   readonly rig: RigSettings;
   readonly until: Time | undefined;
   readonly strict: boolean;
-  readonly watchBlink: boolean;
-  readonly onTime: CheckOptions['onTime'];
+  readonly onTime: RunCheckOptions['onTime'];
 }
 
-const LACKS = { spi: ['address'], i2c: ['osc', 'traceOsc'] } as const;
-
-export function settingsOf(input: CaptureInput, options: CheckOptions): CheckSettings {
-  const { chip, vplus, xOnViolation, osc, traceOsc, address, map = {}, preset = [], ...rest } = options;
+export function settingsOf(
+  input: CaptureInput,
+  options: RunCheckOptions,
+  chipsFor: (isSignal: (name: string) => boolean) => readonly ChipCheckOptions[],
+): CheckSettings {
   const {
     until,
     strict = false,
@@ -74,31 +41,60 @@ export function settingsOf(input: CaptureInput, options: CheckOptions): CheckSet
     to,
     force,
     edgeByEdge,
-    watchBlink = false,
     onTransfer,
+    onPicture,
     onTime,
     ...open
-  } = rest;
-  const { bus, wiring } = partNamed(chip);
-  const stray = LACKS[bus].find((option) => options[option] !== undefined && options[option] !== false);
-  if (stray !== undefined) {
-    const flag = stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new InputError(`--${flag} does not apply to the ${chip.toUpperCase()}; leave it out`);
-  }
-  if (osc !== undefined && 'osc' in map) throw new InputError('give --osc or map osc=, not both');
-  preset.flat().forEach(assertByte);
+  } = options;
   for (const time of [until, from, to]) assertReachable(time ?? 0);
-
-  const description = { part: chip, name: chip, wiring, vplus, xOnViolation, osc, traceOsc, address };
   const path = typeof input === 'string' ? input : undefined;
   const waves = vcd === undefined ? undefined : { path: vcd, from, to, force, input: path };
   return {
-    boards: [{ description, map, preset }],
+    boardsFor: (isSignal) => boardsOf(chipsFor(isSignal)),
     open: { ...open, name: nameOf(input, open) },
-    rig: { edgeByEdge, waves, onTransfer },
+    rig: { edgeByEdge, waves, onTransfer, onPicture },
     until,
     strict,
-    watchBlink,
     onTime,
   };
+}
+
+/** Whether an option means anything to a part. */
+export function takesOption(chip: PartName, option: keyof ChipCheckOptions): boolean {
+  const { bus, hasKeys } = partNamed(chip);
+  if (option === 'osc' || option === 'traceOsc') return bus === 'spi';
+  return option === 'address' ? bus === 'i2c' : option !== 'press' || hasKeys;
+}
+
+function boardsOf(chips: readonly ChipCheckOptions[]): BoardSettings[] {
+  const earlier: BoardDescription[] = [];
+  const seats = new Set<string>();
+  return chips.map((options) => {
+    const { chip: part, map = {}, preset = [], press = [], wiring, ...facts } = options;
+    refuseLacking(options);
+    if (facts.osc !== undefined && 'osc' in map) throw new InputError('give --osc or map osc=, not both');
+    for (const { key, from, to } of press) {
+      if (key < 0 || key > 7) throw new InputError(`--press: there is no key ${key}; they are 0 to 7`);
+      if (from >= to) throw new InputError(`--press: key ${key} must go down before it comes up`);
+      [from, to].forEach(assertReachable);
+    }
+    if (partNamed(part).bus === 'i2c') {
+      const address = hex(facts.address ?? BUS_ADDRESSES[0]);
+      if (seats.size === seats.add(`${address} ${map.sda}`).size)
+        throw new InputError(`two chips on one bus cannot both be at ${address}; add --address 0x38+0x39`);
+    }
+    const description = { ...facts, part, name: nameAfter(earlier, part), wiring: wiringOf(part, wiring) };
+    earlier.push(description);
+    return { description, map, preset, presses: press };
+  });
+}
+
+function refuseLacking(options: ChipCheckOptions): void {
+  const given = (Object.keys(options) as (keyof ChipCheckOptions)[]).filter(
+    (name) => options[name] !== undefined && options[name] !== false,
+  );
+  const stray = given.find((name) => !takesOption(options.chip, name));
+  if (stray === undefined) return;
+  const flag = stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  throw new InputError(`--${flag} does not apply to the ${options.chip.toUpperCase()}; leave it out`);
 }

@@ -18,7 +18,7 @@ export interface RunOptions {
   traceOsc?: boolean;
   /** Simulates every clock edge, which changes only the speed. */
   edgeByEdge?: boolean;
-  /** Watches the displays for blinking once the run is over. */
+  /** @deprecated Blinking is always reported. */
   watchBlink?: boolean;
 }
 
@@ -53,7 +53,7 @@ export function testbench(title: string, body: (tb: Bench) => void): Testbench {
 }
 
 function run(body: (tb: Bench) => unknown, options: RunOptions): TestbenchResult {
-  const { vcd, force, strict = false, traceOsc = false, edgeByEdge, watchBlink = false } = options;
+  const { vcd, force, strict = false, traceOsc = false, edgeByEdge } = options;
   const rig = new Rig({ edgeByEdge, waves: vcd === undefined ? undefined : { path: vcd, force } });
   const bench = new Bench(rig, traceOsc);
   const failures: Error[] = [];
@@ -76,7 +76,7 @@ function run(body: (tb: Bench) => unknown, options: RunOptions): TestbenchResult
 
   let reports: Report[] = [];
   const failed = failures.length;
-  attempt(() => (reports = rig.reports(watchBlink)));
+  attempt(() => (reports = rig.reports()));
   // A simulation that has broken down breaks again when it is run on; once is enough to hear.
   if (failed > 0) failures.length = failed;
   return { passed: failures.length === 0, failures, reports };

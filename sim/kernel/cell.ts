@@ -13,11 +13,11 @@ export type Edges<Kind> = Readonly<Record<'rising' | 'falling' | 'lost', Kind>>;
 export class Cell {
   unknown = 0;
   previous: number;
+  next: number;
   traceSlot = UNTRACED;
   edges: Edges<Fanout> | undefined = undefined;
 
   private readonly scheduler: Scheduler;
-  private next: number;
   private nextUnknown = 0;
   private queued = false;
   private assignedInDelta = -1;

@@ -14,6 +14,10 @@ const W = 6;
 /** The value of a wire: 0, 1, `X`, `Z`, `L` or `H`. */
 export type Logic = 0 | 1 | typeof X | typeof Z | typeof L | typeof H | typeof W;
 
+/** A boolean counts, as 0 or 1. */
+export const isLogic = (value: unknown): boolean =>
+  typeof value === 'boolean' || (Number.isInteger(value) && (value as number) >= 0 && (value as number) <= W);
+
 /** Masks a value's strength off. */
 export const LEVEL = 3;
 

@@ -1,0 +1,86 @@
+import { describeTransfer, type Transfer } from '../../lab/diagnosis/transfer.js';
+import type { CaptureReport } from '../../lab/run/check-capture.js';
+import type { TimelineEntry } from '../../lab/run/report.js';
+import { formatTime } from '../../sim/kernel/time.js';
+import { printable } from '../../sim/text.js';
+import { fullLog, shortLog, type ItemLog, type Pieces } from '../item-log.js';
+import { colour, jsonLine, linesText, toJson } from '../terminal.js';
+import { displayLines, pictureLine, sideBySide, SHOWN_PICTURES } from './display.js';
+import { findingsLines } from './findings.js';
+import { checkHeading, chipHeading, chipLabel } from './heading.js';
+import { timingLines } from './timing.js';
+
+const SHOWN_TRANSFERS = { first: 9, last: 3 };
+const SHOWN_BYTES = 16;
+
+/** The lists of one chip's report, which may be too long to hold. */
+export interface Logs {
+  readonly transfers: ItemLog<Transfer>;
+  readonly timeline: ItemLog<TimelineEntry>;
+}
+
+const transferLine = (transfer: Transfer, mostBytes: number): string =>
+  `${formatTime(transfer.timePs).padStart(15)}  ${describeTransfer(transfer, mostBytes)}\n`;
+
+export function newLogs(form: 'json' | 'all' | 'short'): Logs {
+  if (form === 'json') {
+    const item = (value: object, index: number): string =>
+      `${index === 0 ? '' : ','}\n    ${jsonLine(value)}`;
+    return { transfers: fullLog(item), timeline: fullLog(item) };
+  }
+  if (form === 'all')
+    return {
+      transfers: fullLog((transfer) => transferLine(transfer, Infinity)),
+      timeline: fullLog(pictureLine),
+    };
+  const hint = '--all lists them';
+  return {
+    transfers: shortLog((transfer) => transferLine(transfer, SHOWN_BYTES), SHOWN_TRANSFERS, hint),
+    timeline: shortLog(pictureLine, SHOWN_PICTURES, hint),
+  };
+}
+
+/** The long lists go last, straight from their logs. */
+export function* checkJson(reports: readonly CaptureReport[], logs: readonly Logs[]): Pieces {
+  const areSeveral = reports.length > 1;
+  if (areSeveral) yield `{ "passed": ${reports.every(({ passed }) => passed)}, "reports": [\n`;
+  for (const [index, report] of reports.entries()) {
+    yield toJson({ ...report, timeline: undefined, transfers: undefined }).replace(/\n}$/, '');
+    for (const list of ['timeline', 'transfers'] as const) {
+      yield `,\n  "${list}": [`;
+      yield* logs[index]![list].text();
+      yield '\n  ]';
+    }
+    yield index < reports.length - 1 ? '\n},\n' : '\n}\n';
+  }
+  if (areSeveral) yield '] }\n';
+}
+
+export function* checkText(
+  name: string,
+  reports: readonly CaptureReport[],
+  logs: readonly Logs[],
+  written: readonly string[],
+): Pieces {
+  const areSeveral = reports.length > 1;
+  const section = (lines: string[]): string => (lines.length > 0 ? linesText(['', ...lines]) : '');
+  yield linesText(checkHeading(name, reports));
+  if (areSeveral)
+    yield section(
+      sideBySide(reports.map((report, index) => displayLines(report, chipLabel(reports, index)))),
+    );
+  for (const [index, report] of reports.entries()) {
+    const { timeline, transfers } = logs[index]!;
+    if (areSeveral) yield section(chipHeading(reports, index));
+    yield section(findingsLines(report));
+    if (!areSeveral) yield section(displayLines(report));
+    if (timeline.count > 1) {
+      yield section([colour.bold(`Timeline: ${timeline.count} pictures`)]);
+      yield* timeline.text();
+    }
+    yield section(timingLines(report));
+    yield section([colour.bold(`Transfers: ${transfers.count}`)]);
+    yield* transfers.text();
+  }
+  if (written.length > 0) yield section([`Wrote ${printable(written.join(' and '))}`]);
+}

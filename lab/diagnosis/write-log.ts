@@ -1,0 +1,32 @@
+import type { Chip } from '../../rtl/common/chip.js';
+import { ADDRESS } from '../../rtl/max6958/datasheet.js';
+import type { Time } from '../../sim/kernel/time.js';
+import type { Adviser } from './rules.js';
+
+const KEPT = 1024;
+
+export interface TimedWrite {
+  readonly time: Time;
+  readonly address: number;
+  readonly data: number;
+}
+
+/** Keeps the latest writes that changed a register. Returns what lists them, oldest first. */
+export function recentWrites({ scope, writes, registers }: Chip, advise: Adviser): () => TimedWrite[] {
+  const times = new Float64Array(KEPT);
+  const words = new Uint16Array(KEPT);
+  let count = 0;
+  const written = [...registers].filter(([at]) => at !== ADDRESS.keyDebounced && at !== ADDRESS.keyPressed);
+  scope.on(
+    written.map(([, register]) => register),
+    () => {
+      times[count % KEPT] = advise.now;
+      words[count++ % KEPT] = (writes.address.value << 8) | writes.data.value;
+    },
+  );
+  return () =>
+    Array.from({ length: Math.min(count, KEPT) }, (_, index) => {
+      const at = (Math.max(0, count - KEPT) + index) % KEPT;
+      return { time: times[at]!, address: words[at]! >> 8, data: words[at]! & 0xff };
+    });
+}

@@ -1,0 +1,74 @@
+import { assertKind, assertOptions, isRecord, kind } from '../board/arguments.js';
+import { partNamed } from '../board/parts.js';
+import { withCapture, type CaptureInput } from '../capture/open-capture.js';
+import { I2C_PINS, mapPins, SPI_PINS } from '../capture/pin-map.js';
+import { withReadAhead } from '../capture/read-ahead.js';
+import { replay, type CaptureFacts } from '../capture/replay.js';
+import { signalsNamed } from '../capture/signal-names.js';
+import {
+  CHIP_KINDS,
+  RUN_KINDS,
+  type CheckOptions,
+  type ChipCheckOptions,
+  type SeveralChipsOptions,
+} from './check-options.js';
+import { check, type CheckReport } from './check.js';
+import { settingsOf, type CheckSettings } from './settings.js';
+
+/** A report, and how the capture was read. */
+export interface CaptureReport extends CheckReport, CaptureFacts {}
+
+/** The outcome for several chips: a report for each. */
+export interface CaptureReports {
+  passed: boolean;
+  reports: CaptureReport[];
+}
+
+const INPUT = kind(
+  "a file's path or a stream of its bytes",
+  (value) =>
+    typeof value === 'string' ||
+    (typeof value === 'object' && value !== null && Symbol.asyncIterator in value),
+);
+const CHIPS = kind(
+  'a list of options, one for each chip',
+  (value) => Array.isArray(value) && value.length > 0,
+);
+
+/** Replays a capture through several chips in one pass. */
+export function checkCapture(input: CaptureInput, options: SeveralChipsOptions): Promise<CaptureReports>;
+/** Replays a capture through a chip. Rejects with an `InputError` if it cannot be read. */
+export function checkCapture(input: CaptureInput, options: CheckOptions): Promise<CaptureReport>;
+export async function checkCapture(
+  input: CaptureInput,
+  options: CheckOptions | SeveralChipsOptions,
+): Promise<CaptureReport | CaptureReports> {
+  assertKind('checkCapture', input, INPUT);
+  const areSeveral = isRecord(options) && 'chips' in options;
+  assertOptions('checkCapture', options, { ...(areSeveral ? { chips: CHIPS } : CHIP_KINDS), ...RUN_KINDS });
+  const among = (kinds: object): object =>
+    Object.fromEntries(Object.entries(options).filter(([name]) => name in kinds));
+  const chips = areSeveral ? (options as SeveralChipsOptions).chips : [among(CHIP_KINDS) as ChipCheckOptions];
+  for (const chip of chips) {
+    assertOptions('checkCapture', chip, CHIP_KINDS);
+    assertKind('checkCapture: chip', chip.chip, kind("a part's name, such as 'max6951'", Boolean));
+  }
+  const reports = await replayCapture(
+    input,
+    settingsOf(input, among(RUN_KINDS), () => chips),
+  );
+  return areSeveral ? { passed: reports.every(({ passed }) => passed), reports } : reports[0]!;
+}
+
+export function replayCapture(input: CaptureInput, settings: CheckSettings): Promise<CaptureReport[]> {
+  const { open } = settings;
+  return withCapture(input, open, (opened) => {
+    const capture = typeof input === 'string' ? withReadAhead(opened, input, open) : opened;
+    const boards = settings.boardsFor((name) => signalsNamed(capture.signals, name).length > 0);
+    const mapped = boards.map(({ description, map }) => {
+      const specs = partNamed(description.part).bus === 'spi' ? SPI_PINS : I2C_PINS;
+      return mapPins(open.name, capture.signals, specs, map);
+    });
+    return check(replay(capture, mapped, open.sampleRate), boards, settings);
+  });
+}

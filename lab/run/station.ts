@@ -1,0 +1,83 @@
+import type { Board } from '../board/board.js';
+import { keyOf } from '../board/display-reading.js';
+import { discretesOf } from '../board/led-wiring.js';
+import { blinkOf } from '../board/stand-in.js';
+import type { Origin } from '../board/stimulus.js';
+import { Timeline } from '../board/timeline.js';
+import { diagnose, type Diagnosis } from '../diagnosis/diagnose.js';
+import type { Transfer } from '../diagnosis/transfer.js';
+import { stateOf, type DisplayReport, type Report, type TimelineEntry } from './report.js';
+
+/** Each takes the items of one of a report's lists in its place, so that memory stays flat. */
+export interface Listeners {
+  onTransfer?: (transfer: Transfer, board: number) => void;
+  onPicture?: (entry: TimelineEntry, board: number) => void;
+}
+
+/** One board with those who watch it, from power-up to its report. */
+export class Station {
+  readonly diagnosis: Diagnosis;
+  private readonly timeline: Timeline;
+  private readonly transfers: Transfer[] = [];
+  private readonly pictures: TimelineEntry[] = [];
+
+  constructor(
+    readonly board: Board,
+    private readonly origin: Origin,
+    index: number,
+    listeners: Listeners,
+  ) {
+    const { chip, display, description } = board;
+    const {
+      onTransfer = (item) => this.transfers.push(item),
+      onPicture = (item) => this.pictures.push(item),
+    } = listeners;
+    const hasDiscretes = discretesOf(description.wiring).length > 0;
+    chip.checker.uncertainty = origin.samplePeriod;
+    this.diagnosis = diagnose(board, origin, (transfer) => onTransfer(transfer, index));
+    display.listener = this.timeline = new Timeline(
+      description.wiring,
+      chip.pace,
+      chip.scope.now,
+      (sighting) => {
+        const { timePs, text, segments, duty, discrete, lamps } = sighting;
+        this.diagnosis.see(sighting);
+        onPicture(
+          { timePs, text, segments, duty, ...(hasDiscretes && { discrete }), ...(lamps && { lamps }) },
+          index,
+        );
+      },
+    );
+  }
+
+  /** Notes how the board stands. Returns what runs the simulation on to read the display, and ends the report. */
+  beginReport(): () => Report {
+    const { board, origin, transfers, pictures } = this;
+    const { part, wiring } = board.description;
+    const { slotsLit } = board.display;
+    const state = {
+      chip: part,
+      samplePeriodPs: origin.samplePeriod,
+      transfers: [...transfers],
+      ...stateOf(board),
+    };
+    return () => ({
+      ...state,
+      wiring: wiring.map((row) => row.join(' ')),
+      display: { ...this.readDisplay(), slotsLit },
+      timeline: pictures,
+    });
+  }
+
+  private readDisplay(): Omit<DisplayReport, 'slotsLit'> {
+    const { board } = this;
+    let reading = board.display.read();
+    let blink = blinkOf(board, reading);
+    // That scan had a part of each picture.
+    if (blink && keyOf(blink.pictures[0]) !== keyOf(reading))
+      blink = blinkOf(board, (reading = board.display.read()));
+    this.timeline.close(reading);
+    board.display.listener = undefined;
+    return { ...reading, lamps: reading.lamps ?? [], ...(blink && { blink }) };
+  }
+}
