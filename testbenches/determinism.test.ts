@@ -4,6 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { Scheduler } from '../sim/kernel/scheduler.js';
 import { Scope } from '../sim/kernel/scope.js';
 import { Simulation } from '../sim/kernel/simulation.js';
+import { testbench, us } from '../index.js';
 import { VcdWriter } from '../sim/trace/vcd-writer.js';
 import { scratchFolders } from '../test-support/scratch.js';
 import { seededRandom } from '../lab/board/random.js';
@@ -64,6 +65,41 @@ test.each(SEEDS)('skipping idle clock edges changes no signal under random traff
 
 test.each(BENCHES)('skipping idle clock edges changes nothing in %s', (_, bench) => {
   expect(benchOutcome(bench)).toEqual(benchOutcome(bench, true));
+});
+
+test.each(SEEDS)('computing the PWM count moves no pin under random traffic, seed %i', (seed) => {
+  const pinsOf = (edgeByEdge) => playSteps(new Simulation({ edgeByEdge }), randomTraffic(seed, 400));
+  expect(pinsOf(false)).toEqual(pinsOf(true));
+});
+
+test.each(SEEDS)('computing the PWM count moves no pin or key of a MAX6959, seed %i', (seed) => {
+  const logOf = (edgeByEdge) => {
+    const random = seededRandom(seed);
+    const below = (bound) => Math.floor(random() * bound);
+    const log = [];
+    testbench('', (tb) => {
+      const { i2c, keys, chip } = tb.board('max6959');
+      const watched = [...chip.ledPins, chip.registers.get(0x08), chip.registers.get(0x0c)];
+      tb.scope.onSettled(watched, () => log.push(`${tb.now} ${watched.map(({ value }) => value)}`));
+      i2c.write(0x38, [0x06, 0x58]);
+      for (let turn = 0; turn < 150; turn++) {
+        const writes = [
+          [2, below(64)],
+          [2, below(3)],
+          [3, below(4)],
+          [4, 1],
+          [4, below(2)],
+          [7, below(2)],
+        ];
+        i2c.write(0x38, writes[below(writes.length)]);
+        keys[below(2) ? 'press' : 'release'](below(8));
+        tb.wait(us(2.5) * below(1000));
+      }
+    }).verify({ edgeByEdge });
+    return log;
+  };
+  expect(logOf(false)).toEqual(logOf(true));
+  expect(logOf(false).length).toBeGreaterThan(200);
 });
 
 test.each(SEEDS)('the order of declaration changes no signal under random traffic, seed %i', (seed) => {

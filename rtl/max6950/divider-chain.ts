@@ -1,4 +1,5 @@
 import type { EdgeSource } from '../../sim/kernel/clock.js';
+import type { Counter } from '../../sim/kernel/counter.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector, Wire } from '../../sim/kernel/signal.js';
 import type { Trigger } from '../../sim/kernel/trigger.js';
@@ -12,7 +13,7 @@ export interface DividerChainPorts {
 }
 
 export interface DividerChain {
-  readonly step: Vector;
+  readonly step: Counter;
   readonly slotClock: Trigger;
   /** Bit 0 is the fast blink phase and bit 1 the slow one. */
   readonly blinkCount: Vector;
@@ -21,12 +22,16 @@ export interface DividerChain {
 /** Divides OSC into PWM steps, digit slots and blink phases. It holds its place in shutdown; T clears it. */
 export function dividerChain(scope: Scope, { clocks, running, clear }: DividerChainPorts): DividerChain {
   const { stepsPerSlot } = MULTIPLEXING;
-  const prescaler = scope.everyNth(CYCLES_PER_STEP, clocks, { enable: running, clear });
-  const slotClock = scope.everyNth(stepsPerSlot, [prescaler], { clear });
+  const step = scope.counter('pwm_step', stepsPerSlot, clocks, {
+    prescale: CYCLES_PER_STEP,
+    enable: running,
+    clear,
+  });
+  const slotClock = step.leaves(stepsPerSlot - 1);
   const blinkClock = scope.everyNth(CYCLES_PER_PLANE.fast / CYCLES_PER_SLOT, [slotClock], { clear });
   const blinkPhases = (2 * CYCLES_PER_PLANE.slow) / CYCLES_PER_PLANE.fast;
   return {
-    step: counter(scope, 'pwm_step', stepsPerSlot, { clock: prescaler, clear }),
+    step,
     slotClock,
     blinkCount: counter(scope, 'blink_count', blinkPhases, { clock: blinkClock, clear }),
   };

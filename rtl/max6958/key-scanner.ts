@@ -17,12 +17,12 @@ const KEYS_PER_INPUT = MULTIPLEXING.slots;
 
 /** The key-pressed register. It samples as a slot's first step ends: the cathode is low then at any intensity. */
 export function keyScanner(scope: Scope, ports: KeyScannerPorts): Vector {
-  const { input1, input2, gpio, digit, lastDigit, slot, step, stepClock } = ports;
+  const { input1, input2, gpio, digit, lastDigit, slot, step } = ports;
   const pressed = scope.vector('key_pressed', 8);
   const inFirstScanOfHalf = (): boolean => slot.value % (SLOTS_PER_DEBOUNCE / 2) <= lastDigit.value;
   const byInput = (first: number, second: number): number => first | (second << KEYS_PER_INPUT);
 
-  scope.on([stepClock.when(() => step.value === 0 && inFirstScanOfHalf())], () => {
+  scope.on([step.leaves(0).when(inFirstScanOfHalf)], () => {
     const column = 1 << digit.value;
     const columns = (2 << lastDigit.value) - 1;
     const closed = byInput(input1.isLow ? column : 0, input2.isLow ? column : 0);

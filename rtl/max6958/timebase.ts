@@ -1,16 +1,15 @@
 import { InputError } from '../../sim/input-error.js';
+import type { Counter } from '../../sim/kernel/counter.js';
 import type { Scope } from '../../sim/kernel/scope.js';
-import type { Vector, Wire } from '../../sim/kernel/signal.js';
+import type { Wire } from '../../sim/kernel/signal.js';
 import type { Trigger } from '../../sim/kernel/trigger.js';
-import { counter } from '../common/counter.js';
 import { oscillator } from '../common/oscillator.js';
 import { isWithin } from '../common/supply.js';
 import { MULTIPLEXING, SCAN_HZ } from './datasheet.js';
 
 export interface Timebase {
-  readonly stepClock: Trigger;
   readonly slotClock: Trigger;
-  readonly step: Vector;
+  readonly step: Counter;
 }
 
 /** The internal oscillator, one cycle to a PWM step, and its dividers. */
@@ -20,7 +19,6 @@ export function timebase(scope: Scope, scanHz: number, running: Wire): Timebase 
   }
   const { slots, stepsPerSlot } = MULTIPLEXING;
   const hz = scanHz * slots * stepsPerSlot;
-  const stepClock = scope.everyNth(1, [oscillator(scope.child('oscillator'), hz, running)]);
-  const slotClock = scope.everyNth(stepsPerSlot, [stepClock]);
-  return { stepClock, slotClock, step: counter(scope, 'pwm_step', stepsPerSlot, { clock: stepClock }) };
+  const step = scope.counter('pwm_step', stepsPerSlot, [oscillator(scope.child('oscillator'), hz, running)]);
+  return { step, slotClock: step.leaves(stepsPerSlot - 1) };
 }

@@ -11,6 +11,11 @@ export interface DividerControls {
   clear?: Trigger;
 }
 
+/** Says how many edges are to pass until the next firing. */
+export interface Pacer {
+  nextStretch(isCleared: boolean): number;
+}
+
 /** Fires on every Nth rising edge. A free-running clock's edges in between are computed, not simulated. */
 export class Divider {
   readonly output: Trigger;
@@ -26,6 +31,7 @@ export class Divider {
     private readonly ratio: number,
     sources: readonly EdgeSource[],
     { enable, clear }: DividerControls,
+    private readonly pacer?: Pacer,
   ) {
     if (!Number.isInteger(ratio) || ratio < 1) throw new RangeError(`cannot divide a clock by ${ratio}`);
     const { computed, heard } = splitSources(scheduler, sources);
@@ -39,13 +45,25 @@ export class Divider {
     const control = scheduler.createProcess(() => {
       this.catchUp();
       this.enabled = enable?.isHigh ?? true;
-      if (clear?.fired) this.remaining = ratio;
+      if (clear?.fired) this.reload(true);
       this.arm();
     });
     enable?.fanout.add(control);
     clear?.fanout.add(control);
     for (const edge of heard) edge.fanout.forward(() => this.edgeHeard(), this.output.fanout);
     computed?.retimeListeners.push(() => this.arm());
+    this.arm();
+  }
+
+  /** How many edges are still to come before it fires. */
+  get edgesToGo(): number {
+    this.catchUp();
+    return this.remaining;
+  }
+
+  set edgesToGo(edges: number) {
+    this.catchUp();
+    this.remaining = edges;
     this.arm();
   }
 
@@ -59,7 +77,7 @@ export class Divider {
 
   private nthEdgeArrived(): void {
     this.countedTo += this.remaining;
-    this.remaining = this.ratio;
+    this.reload(false);
     this.arm();
     this.output.fanout.fire();
   }
@@ -74,8 +92,12 @@ export class Divider {
   /** Returns whether the Nth edge is among them. */
   private count(edges: number): boolean {
     if (!this.enabled || (this.remaining -= edges) > 0) return false;
-    this.remaining = this.ratio;
+    this.reload(false);
     return true;
+  }
+
+  private reload(isCleared: boolean): void {
+    this.remaining = this.pacer === undefined ? this.ratio : this.pacer.nextStretch(isCleared);
   }
 
   private arm(): void {

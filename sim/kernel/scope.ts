@@ -1,4 +1,5 @@
 import { Clock, risingEdgeOf, type EdgeSource } from './clock.js';
+import { Counter, type CounterControls } from './counter.js';
 import { Divider, type DividerControls } from './divider.js';
 import type { Logic } from './logic.js';
 import { Net } from './net.js';
@@ -99,7 +100,7 @@ export class Scope {
   }
 
   /** A process that runs once at the start, and then whenever an input changes. */
-  combinational(inputs: readonly Signal[], body: () => void): void {
+  combinational(inputs: readonly Trigger[], body: () => void): void {
     this.simulation.scheduler.wake(this.declare(inputs, body, false));
   }
 
@@ -121,6 +122,16 @@ export class Scope {
   /** A trigger for every Nth rising edge, counted over all the sources. */
   everyNth(ratio: number, sources: readonly EdgeSource[], controls: DividerControls = {}): Trigger {
     return new Divider(this.simulation.scheduler, ratio, sources, controls).output;
+  }
+
+  /** @internal A counter of rising edges; `modulus` is a power of two. */
+  counter(
+    name: string,
+    modulus: number,
+    sources: readonly EdgeSource[],
+    controls: CounterControls = {},
+  ): Counter {
+    return new Counter(this.vector(name, Math.log2(modulus)), sources, controls);
   }
 
   /** @internal Probes by their paths below this scope, like VHDL's external names. "block.*" is all of a block. */

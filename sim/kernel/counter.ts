@@ -1,0 +1,96 @@
+import type { EdgeSource } from './clock.js';
+import { Divider, type DividerControls, type Pacer } from './divider.js';
+import type { Scheduler } from './scheduler.js';
+import { Wire, type Vector } from './signal.js';
+import type { Trigger } from './trigger.js';
+
+export interface CounterControls extends DividerControls {
+  /** It counts every Nth edge; each one by default. */
+  prescale?: number;
+}
+
+/**
+ * A counter of clock edges that wraps. Its value is computed when it is read, and it stops only at the
+ * counts that something waits for. While a waveform is recorded, or edge by edge, it stops at all of them.
+ */
+export class Counter implements Pacer {
+  private readonly scheduler: Scheduler;
+  private readonly modulus: number;
+  private readonly prescale: number;
+  private readonly divider: Divider;
+  /** Toggles a delta cycle after each stop, when a register would show the new count. */
+  private readonly arrival: Wire;
+  private readonly marks: { readonly value: number }[] = [];
+  private lastStop = 0;
+  private nextStop = 1;
+
+  constructor(
+    private readonly shown: Vector,
+    sources: readonly EdgeSource[],
+    { prescale = 1, enable, clear }: CounterControls,
+  ) {
+    this.scheduler = shown.fanout.scheduler;
+    this.modulus = 2 ** shown.width;
+    this.prescale = prescale;
+    this.arrival = new Wire(this.scheduler, shown.path, 0);
+    this.divider = new Divider(this.scheduler, prescale, sources, { enable, clear }, this);
+    const process = this.scheduler.createProcess(() => this.arrive(clear?.fired ? 0 : this.lastStop));
+    this.divider.output.fanout.add(process);
+    clear?.fanout.add(process);
+  }
+
+  get value(): number {
+    if (this.arrival.fired) return this.lastStop;
+    return this.nextStop - Math.ceil(this.divider.edgesToGo / this.prescale);
+  }
+
+  /** Fires as the value becomes the count. */
+  reaches(count: number | Vector): Trigger {
+    const mark = typeof count === 'number' ? { value: count } : count.cell;
+    this.marks.push(mark);
+    if (typeof count !== 'number') count.fanout.add(this.scheduler.createProcess(() => this.aim()));
+    this.aim();
+    return this.arrival.when(() => this.lastStop === mark.value);
+  }
+
+  /** Fires with the clock edge that ends the count, so it can clock other registers. */
+  leaves(count: number): Trigger {
+    const next = (count + 1) % this.modulus;
+    this.marks.push({ value: next });
+    this.aim();
+    return this.divider.output.when(() => this.lastStop === next);
+  }
+
+  nextStretch(isCleared: boolean): number {
+    this.lastStop = isCleared ? 0 : this.nextStop & (this.modulus - 1);
+    this.nextStop = this.stopAfter(this.lastStop);
+    return (this.nextStop - this.lastStop) * this.prescale;
+  }
+
+  private get stopsAtAll(): boolean {
+    return this.scheduler.edgeByEdge || this.scheduler.observer !== undefined;
+  }
+
+  private stopAfter(count: number): number {
+    if (this.stopsAtAll) return count + 1;
+    const { marks } = this;
+    let stop = this.modulus;
+    for (let i = 0; i < marks.length; i++) {
+      const { value } = marks[i]!;
+      if (value > count && value < stop) stop = value;
+    }
+    return stop;
+  }
+
+  private aim(): void {
+    const { edgesToGo } = this.divider;
+    const stop = this.stopAfter(this.nextStop - Math.ceil(edgesToGo / this.prescale));
+    this.divider.edgesToGo = edgesToGo + (stop - this.nextStop) * this.prescale;
+    this.nextStop = stop;
+  }
+
+  private arrive(count: number): void {
+    this.arrival.cell.schedule(this.arrival.cell.value ^ 1, 0);
+    if (this.stopsAtAll) this.shown.set(count);
+  }
+}
