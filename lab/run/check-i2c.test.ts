@@ -61,6 +61,15 @@ test("a real target's quick acknowledge is not the master's hold time", async ()
   expect(timing(await trace.check('max6958'), 't_HD_DAT')).toMatchObject({ worstPs: ns(500), violations: 0 });
 });
 
+test.each([
+  [us(1.5), []],
+  [ns(500), ['t_HD_DAT']],
+])('SDA changes 1.5 µs after SCL falls, which stays low for %i ps more', async (rest, expected) => {
+  const trace = i2cTrace(`S ${bytes('z', 0x70, 0x04)} 0000000`).after(us(1.5), { sda: 'z' });
+  trace.after(rest, { scl: 'z' }).after(us(2), { scl: 0 }).i2c('z P');
+  expect(complaints(await trace.check('max6958'))).toEqual(expected);
+});
+
 test('in a coarse capture, SDA changing in the same sample as SCL is data', async () => {
   const trace = new Trace({ scl: 1, sda: 1 }).after(us(5), { sda: 0 });
   [...bytes(0, 0x70, 0x04, 0x01).replaceAll(' ', ''), 0].forEach((sda, bit) => {

@@ -84,24 +84,38 @@ export function i2cChecks(checker: TimingChecker, findings: Findings, ports: I2c
     ports.notifier,
   );
   checker.check([[HOLD_MIN, hold(fall, masterEdge, { cancel: rise })]]);
-  fastModeHoldCheck(checker, fall, masterEdge, stop);
+  fastModeHoldCheck(checker, { rise, fall, masterEdge, stop });
 
   const sampledUnknown = rise.when(() => !sda.isKnown && ports.drive.value !== X);
   unknownInputCheck(scope, findings, { controls: { SCL: scl }, dataName: 'SDA', sampledUnknown }, latency);
 }
 
-/** The longest hold time binds a bit only if its clock cycle, known once it ends, is a fast-mode one. */
-function fastModeHoldCheck(checker: TimingChecker, fall: Trigger, masterEdge: Trigger, stop: Trigger): void {
+/** A low time this many times the shortest of its message is a stretched one. */
+const STRETCHED = 1.1;
+
+/** The longest hold time binds a bit only if its clock cycle, known once it ends, is fast and not stretched. */
+function fastModeHoldCheck(
+  checker: TimingChecker,
+  edges: Record<'rise' | 'fall' | 'masterEdge' | 'stop', Trigger>,
+): void {
   const { scope } = checker;
+  const { rise, fall, masterEdge, stop } = edges;
   const gauge = checker.gauge(HOLD_MAX);
   const standardPeriod = seconds(1 / I2C_TIMING.standardModeHz);
+  const risen = rise.history;
   let fellAt: Time = NaN;
   let held: Time = NaN;
+  let shortestLow: Time = Infinity;
   scope.on([fall, masterEdge, stop], () => {
     if (fall.fired) {
-      if (held >= 0 && scope.now - fellAt + checker.uncertainty < standardPeriod) gauge.measure(held);
+      const low = risen.time - fellAt;
+      const isFast = scope.now - fellAt + checker.uncertainty < standardPeriod;
+      const isStretched = shortestLow === Infinity || low > STRETCHED * shortestLow + checker.uncertainty;
+      if (held >= 0 && isFast && !isStretched) gauge.measure(held);
+      if (low < shortestLow) shortestLow = low;
       fellAt = scope.now;
     }
+    if (stop.fired) [fellAt, shortestLow] = [NaN, Infinity];
     if (fall.fired || stop.fired) held = NaN;
     if (masterEdge.fired && Number.isNaN(held)) held = scope.now - fellAt;
   });
