@@ -4,12 +4,23 @@ import type { Time } from '../kernel/time.js';
 import { printable } from '../text.js';
 import { viewerPath, widthOf } from './names.js';
 import { SIGNATURE } from './output-file.js';
+import { Real } from './real.js';
 
 /** GTKWave names its markers A to Z. */
 export const MAX_MARKERS = 26;
 
 /** GTKWave's trace flags. */
-const FLAGS = { hex: '@22', bit: '@28', ascii: '@820', groupStart: '@800200', groupEnd: '@1000200' };
+const FLAGS = {
+  hex: '@22',
+  bit: '@28',
+  ascii: '@820',
+  analogue: '@c8020',
+  taller: '@20000',
+  groupStart: '@800200',
+  groupEnd: '@1000200',
+};
+/** An analogue trace is drawn across this many more rows. */
+const TALLER = [FLAGS.taller, '-', '-'];
 
 const WINDOW = { width: 1400, height: 900, names: 330, tree: 220 };
 /** GTKWave shows 2^-zoom time units in this many pixels. */
@@ -56,7 +67,11 @@ export function saveFile(vcdName: string, saveName: string, { groups, markers, f
 
 function groupLines({ title, probes }: WaveGroup): string[] {
   const heading = `-${printable(title)}`;
-  const traces = probes.flatMap((probe) => [flagsOf(probe), viewerPath(probe)]);
+  const traces = probes.flatMap((probe) =>
+    probe.target instanceof Real
+      ? [FLAGS.analogue, viewerPath(probe), ...TALLER]
+      : [flagsOf(probe), viewerPath(probe)],
+  );
   return [FLAGS.groupStart, heading, ...traces, FLAGS.groupEnd, heading];
 }
 

@@ -1,5 +1,6 @@
 import type { Probe, Scope } from '../kernel/scope.js';
 import { Signal } from '../kernel/signal.js';
+import { Real } from './real.js';
 
 /** A name that no VCD or save-file reader can take for syntax. */
 export function identifier(name: string): string {
@@ -10,9 +11,9 @@ export function widthOf({ target }: Probe): number {
   return target instanceof Signal ? target.width : 8 * target.characters;
 }
 
-/** "[7:0]", or nothing for a single bit. */
+/** "[7:0]", or nothing for a single bit or a real. */
 export function rangeOf(probe: Probe): string {
-  return widthOf(probe) > 1 ? `[${widthOf(probe) - 1}:0]` : '';
+  return widthOf(probe) > 1 && !(probe.target instanceof Real) ? `[${widthOf(probe) - 1}:0]` : '';
 }
 
 /** The name by which GTKWave knows a probe. */

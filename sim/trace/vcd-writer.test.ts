@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { asAscii, readBack } from '../../test-support/vcd-stream.js';
 import { H } from '../kernel/logic.js';
 import { Simulation } from '../kernel/simulation.js';
+import { saveFile } from './gtkw.js';
+import { Real } from './real.js';
 import { VcdWriter } from './vcd-writer.js';
 
 const textOf = (writer) => Array.from(writer.finish(), (piece) => Buffer.from(piece).toString()).join('');
@@ -51,4 +53,20 @@ test('a trace larger than the buffer comes out whole', () => {
   sim.runFor(1e11);
   const times = textOf(writer).match(/(?<=^#)\d+/gm);
   expect(times.join()).toBe(Array.from({ length: 200_001 }, (_, edge) => edge * 500_000).join());
+});
+
+test('a real is a real variable, and an analogue trace in the save file', () => {
+  const sim = new Simulation();
+  const writer = new VcdWriter(sim);
+  const volts = new Real(sim.root, 'v', -0.08);
+  sim.runFor(5);
+  volts.set(3.25);
+  sim.runFor(5);
+  const text = textOf(writer);
+  expect(text).toContain('$var real 64 % v $end');
+  expect(bodyOf(text)).toBe('#0 $dumpvars r-0.08 % $end #5 r3.25 % #10');
+  const groups = [{ title: 'volts', probes: sim.root.probes }];
+  expect(saveFile('a.vcd', 'a.gtkw', { groups, markers: [], from: 0, to: 10 })).toContain(
+    '@c8020\ntb.v\n@20000\n',
+  );
 });

@@ -5,6 +5,7 @@ import type { Simulation } from '../kernel/simulation.js';
 import { formatTime, type Time } from '../kernel/time.js';
 import { identifier, rangeOf, widthOf } from './names.js';
 import { SIGNATURE } from './output-file.js';
+import { Real } from './real.js';
 import { Spool } from './spool.js';
 
 /** By logic value. VCD has no weak levels, so L and H are written as 0 and 1. */
@@ -148,7 +149,8 @@ export class VcdWriter implements Observer {
       `$scope module ${identifier(scope.name)} $end`,
       ...scope.probes.map((probe) => {
         const reference = `${identifier(probe.name)} ${rangeOf(probe)}`.trimEnd();
-        return `$var wire ${widthOf(probe)} ${this.variableFor(probe.target).code} ${reference} $end`;
+        const type = probe.target instanceof Real ? 'real' : 'wire';
+        return `$var ${type} ${widthOf(probe)} ${this.variableFor(probe.target).code} ${reference} $end`;
       }),
       ...scope.children.flatMap((child) => this.declarations(child)),
       '$upscope $end',
@@ -169,6 +171,7 @@ function lineOf({ target, code, lines }: Variable): string {
 
 function signalLine(signal: Signal, code: string): string {
   if (signal instanceof Wire) return `${LETTERS[signal.value]}${code}\n`;
+  if (signal instanceof Real) return `r${signal.value} ${code}\n`;
   const { value, unknown } = signal.cell;
   let bits = '';
   for (let bit = signal.width - 1; bit >= 0; bit--) {
