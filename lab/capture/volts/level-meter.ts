@@ -1,0 +1,94 @@
+import type { Time } from '../../../sim/kernel/time.js';
+import { Histogram } from './histogram.js';
+
+/** Shorter pulses are pooled until they have this many samples, so that no runt is judged alone. */
+const POOL_SAMPLES = 16;
+/** A level is read this far through a pulse's samples, counted from the threshold: past its edges, short of its overshoot. */
+const SETTLED = 2 / 3;
+/** A second level has a few samples, and lies further from the first than noise does. */
+const [SWING_SAMPLES, NOISE_VOLTS, SWING_VOLTS] = [8, 0.2, 0.28];
+
+export interface Settled {
+  readonly volts: number;
+  /** When its pulse began. */
+  readonly time: Time;
+}
+
+export interface Levels {
+  /** The low level that is highest, and the high level that is lowest. */
+  readonly low: Settled | undefined;
+  readonly high: Settled | undefined;
+  /** The pin moves between two levels, and yet has no edge. */
+  readonly isStuck: boolean;
+}
+
+/** The pulses of one level. */
+class Pulses {
+  readonly pool = new Histogram();
+  private since: Time = 0;
+  private worst: Settled | undefined = undefined;
+  private longestPart: (Settled & { samples: number }) | undefined = undefined;
+
+  constructor(private readonly isHigh: boolean) {}
+
+  /** A part of a pulse may be all edge, so the longest counts only where no pulse is whole. */
+  get result(): Settled | undefined {
+    return this.worst ?? this.longestPart;
+  }
+
+  begin(time: Time): void {
+    if (this.pool.count === 0) this.since = time;
+  }
+
+  end(isWhole: boolean): void {
+    const { pool, isHigh, since: time, worst } = this;
+    const samples = pool.count;
+    if (samples >= POOL_SAMPLES) {
+      const volts = pool.at(Math.floor(samples * (isHigh ? SETTLED : 1 - SETTLED)));
+      const isWorse = worst === undefined || (isHigh ? volts < worst.volts : volts > worst.volts);
+      if (isWhole && isWorse) this.worst = { volts, time };
+      if (!isWhole && samples > (this.longestPart?.samples ?? 0)) this.longestPart = { volts, time, samples };
+    }
+    if (samples >= POOL_SAMPLES || !isWhole) pool.clear();
+  }
+}
+
+/** Finds the levels at which a pin settles between its edges. */
+export class LevelMeter {
+  private readonly pulses = [new Pulses(false), new Pulses(true)] as const;
+  private current: Pulses | undefined = undefined;
+  private isWhole = false;
+  private start: Time = 0;
+  private hasEdge = false;
+
+  /** A sample that the chip ignores says nothing of the levels that it gets. */
+  take(time: Time, isHigh: boolean, volts: number, isIgnored: boolean): void {
+    const pulses = this.pulses[isHigh ? 1 : 0];
+    if (pulses !== this.current) {
+      if (this.current === undefined) this.start = time;
+      this.current?.end(this.isWhole);
+      this.isWhole = this.hasEdge = this.current !== undefined;
+      (this.current = pulses).begin(time);
+    }
+    if (isIgnored) this.isWhole = false;
+    else pulses.pool.add(volts);
+  }
+
+  finish(): Levels {
+    const swing = this.current && !this.hasEdge ? swingOf(this.current.pool) : undefined;
+    this.current?.end(false);
+    const [low, high] =
+      swing?.map((volts) => ({ volts, time: this.start })) ?? this.pulses.map(({ result }) => result);
+    return { low, high, isStuck: swing !== undefined };
+  }
+}
+
+/** The two levels of a pin, if it has a second. */
+function swingOf(samples: Histogram): number[] | undefined {
+  const usual = samples.at(samples.count / 2);
+  const below = samples.countBelow(usual - NOISE_VOLTS);
+  const above = samples.count - samples.countBelow(usual + NOISE_VOLTS);
+  const other = samples.at(below > above ? below / 2 : samples.count - above / 2);
+  if (Math.max(below, above) < SWING_SAMPLES || Math.abs(other - usual) < SWING_VOLTS) return undefined;
+  return [Math.min(usual, other), Math.max(usual, other)];
+}
