@@ -12,7 +12,9 @@ export async function* chunked(content, sizes = [Infinity]) {
 /** Reads the rightmost bit of every logic signal. `edges` has a "time:levels" for each change. */
 export function readAll(input, options = {}) {
   return withCapture(input, { name: 'test', ...options }, async (capture) => {
-    const taps = capture.signals.filter(({ isLogic }) => isLogic).map((signal) => ({ signal, offset: 0 }));
+    const taps = capture.signals
+      .filter(({ isLogic }) => isLogic)
+      .map((signal) => ({ signal, offset: 0, threshold: options.threshold }));
     const levels = taps.map(() => '?');
     const edges = [];
     const end = await capture.read(taps, {

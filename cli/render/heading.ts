@@ -10,11 +10,12 @@ export const verdictWord = (passed: boolean): string =>
   colour.bold(passed ? colour.green('PASS') : colour.red('FAIL'));
 
 export function describeSampling(
-  capture: Pick<CaptureReport, 'samplePeriodPs' | 'samplePeriodSource'>,
+  capture: Pick<CaptureReport, 'samplePeriodPs' | 'samplePeriodSource' | 'thresholdVolts'>,
 ): string {
   if (capture.samplePeriodPs === 0) return 'exact times';
   const rate = formatQuantity(PS_PER_SECOND / capture.samplePeriodPs, 'Hz');
-  return `sampled at ${rate}${capture.samplePeriodSource === 'inferred' ? ' (inferred)' : ''}`;
+  const threshold = capture.thresholdVolts === undefined ? '' : `, threshold ${capture.thresholdVolts} V`;
+  return `sampled at ${rate}${capture.samplePeriodSource === 'inferred' ? ' (inferred)' : ''}${threshold}`;
 }
 
 const countOf = (reports: readonly Report[], wanted: Severity): number =>

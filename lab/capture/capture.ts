@@ -29,6 +29,8 @@ export interface CaptureSignal {
 export interface Tap {
   readonly signal: CaptureSignal;
   readonly offset: number;
+  /** For a signal in volts: where low turns into high. */
+  readonly threshold?: number;
 }
 
 /** Takes the one stream of edges that every reader yields. */
@@ -41,16 +43,19 @@ export interface EdgeSink {
   sample?(time: Time, values: readonly number[]): void;
 }
 
+export const NOTICES = {
+  'cut-off-line': 'warning',
+  'assumed-time-unit': 'warning',
+  'merged-rows': 'warning',
+  'joined-windows': 'warning',
+  'dump-paused': 'note',
+  'sample-rate': 'note',
+  'unused-flag': 'note',
+} as const;
+
 /** Something about the file that the user should hear of, but that does not stop the reading. */
 export interface Notice {
-  readonly rule:
-    | 'cut-off-line'
-    | 'dump-paused'
-    | 'assumed-time-unit'
-    | 'merged-rows'
-    | 'joined-windows'
-    | 'sample-rate'
-    | 'unused-flag';
+  readonly rule: keyof typeof NOTICES;
   readonly time: Time;
   readonly message: string;
 }
@@ -80,8 +85,6 @@ export interface ReadContext {
   readonly sampleRate?: number;
   /** The unit of time that the user gave, in picoseconds. */
   readonly timescale?: number;
-  /** Where volts turn from low to high. */
-  readonly threshold?: number;
 }
 
 /** The file's own rate comes first, then the user's. */

@@ -1,9 +1,9 @@
 // What the user should hear about the flags that say how a capture is read.
+import { InputError } from '../../sim/input-error.js';
 import { formatTime, PS_PER_SECOND } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
-import type { Capture, Notice, ReadContext, Tap } from './capture.js';
-
-type Flags = Omit<ReadContext, 'name'>;
+import type { Capture, Notice, Tap } from './capture.js';
+import type { OpenOptions } from './open-capture.js';
 
 /** What is wrong with a unit of time of a second or more. */
 export function slowTick(tick: number): string | undefined {
@@ -14,11 +14,17 @@ export function slowTick(tick: number): string | undefined {
   );
 }
 
-export const tickFault = ({ tick = 0 }: Capture, { timescale }: Flags): string | undefined =>
+export const tickFault = ({ tick = 0 }: Capture, { timescale }: OpenOptions): string | undefined =>
   timescale === undefined ? slowTick(tick) : undefined;
 
+/** `signals` only warns of such a tick, since it judges no timing. */
+export function refuseSlowTick(capture: Capture, options: OpenOptions & { name: string }): void {
+  const fault = tickFault(capture, options);
+  if (fault !== undefined) throw new InputError(`${options.name}: ${fault}`);
+}
+
 /** A note for each flag that was given and has no effect. */
-export function flagNotes({ sampling, tick }: Capture, taps: readonly Tap[], flags: Flags): Notice[] {
+export function flagNotes({ sampling, tick }: Capture, taps: readonly Tap[], flags: OpenOptions): Notice[] {
   const { sampleRate, timescale, threshold } = flags;
   const rate = formatQuantity(PS_PER_SECOND / sampling.period, 'Hz');
   const notes: Notice[] = [];

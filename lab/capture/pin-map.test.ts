@@ -20,6 +20,11 @@ test.each([
   ],
   [['SPI1_SCK', 'SPI1_COPI', 'SPI1_NSS'], []],
   [['Clock', 'Data', 'Load'], []],
+  [
+    ['spi:u0|clk', 'spi:u0|data', 'top/u_cs/load'],
+    ['sclk_gen:u1|count', 'top/u_cs/busy'],
+  ],
+  [['SCK/SCL', 'MOSI/SDA', 'CS/'], []],
 ])('%j are found by name among %j', (pins, others) => {
   expect(mapped(signalsOf([...others, ...pins]))).toEqual(pins);
 });
@@ -27,12 +32,6 @@ test.each([
 test('aliases of one signal are no ambiguity, and a full path beats a tail', () => {
   const signals = [bit('tb.u.clk', 0), bit('tb.clk', 0), bit('tb.din', 1), bit('cs', 2), bit('tb.cs', 3)];
   expect(mapped(signals, { cs: 'cs' })).toEqual(['tb.clk', 'tb.din', 'cs']);
-});
-
-test('an ambiguity lists the candidates and a --map that a shell takes as one word', () => {
-  expect(() => mapped(signalsOf(['clk', 'din', "CS 0'", 'CS 1']))).toThrow(
-    `f: cs could be CS 0', CS 1. Choose with --map 'clk=clk,din=din,cs=CS 0'\\'''`,
-  );
 });
 
 const PORT = { name: 'tb.port', width: 4, range: [3, 0], isLogic: true, source: 9 };

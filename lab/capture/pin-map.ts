@@ -1,6 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import type { CaptureSignal, Tap } from './capture.js';
-import { bitOf, signalsNamed, tapName, withoutAliases } from './signal-names.js';
+import { bitOf, leafOf, signalsNamed, tapName, withoutAliases } from './signal-names.js';
 import { InputError } from '../../sim/input-error.js';
 import { listed, quoted, shellWord } from '../../sim/text.js';
 import type { PinName } from '../board/lines.js';
@@ -15,6 +15,8 @@ export interface PinSpec {
 const word = (words: string): RegExp => new RegExp(`(^|[^a-z])(spi|i2c)?(${words})([^a-z]|$)`, 'i');
 const whole = (words: string): RegExp => new RegExp(`^(${words})$`, 'i');
 
+const PART_NAME = /695\d/;
+const MAX_CANDIDATES = 64;
 const SELECT = '[n]?(cs|ss|ssel)[nb]?|chip.?select';
 
 export const SPI_PINS: readonly PinSpec[] = [
@@ -35,9 +37,11 @@ export const I2C_PINS: readonly PinSpec[] = [
 
 export interface MappedPin extends Tap {
   readonly pin: PinName;
+  /** All the signals that fit. The reading must show that they are one net. */
+  readonly candidates: readonly Tap[];
 }
 
-/** Finds each pin's signal: the one that the map names, or else the only one with a usual name. */
+/** Finds each pin's signal: the one that the map names, or else one with a usual name. */
 export function mapPins(
   file: string,
   signals: readonly CaptureSignal[],
@@ -55,9 +59,10 @@ export function mapPins(
     pin: name,
     taps: name in map ? tapsNamed(file, signals, map[name]!) : guesses(signals, usualNames),
   }));
-  if (choices.some(({ taps }) => taps.length !== 1)) throw undecided(file, signals, choices);
+  if (choices.some(({ taps }) => taps.length !== 1 && !canBeOneNet(taps)))
+    throw undecided(file, signals, choices);
 
-  const pins = choices.map(({ pin, taps }) => ({ pin, ...taps[0]! }));
+  const pins = choices.map(({ pin, taps }) => ({ pin, ...preferred(taps), candidates: taps }));
   for (const one of pins) {
     const twin = pins.find(
       ({ signal, offset }) => signal.source === one.signal.source && offset === one.offset,
@@ -71,7 +76,13 @@ export function mapPins(
   return pins;
 }
 
-const leafOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+/** Of several signals, one that carries the part's name. */
+export const preferred = (taps: readonly Tap[]): Tap =>
+  taps.find((tap) => PART_NAME.test(tapName(tap))) ?? taps[0]!;
+
+const canBeOneNet = (taps: readonly Tap[]): boolean =>
+  taps.length > 0 && taps.length <= MAX_CANDIDATES && !taps.some(({ signal }) => signal.inVolts);
+
 const singleBits = (signals: readonly CaptureSignal[]): CaptureSignal[] =>
   signals.filter(({ width, isLogic }) => width === 1 && isLogic);
 
@@ -89,13 +100,13 @@ function tapsNamed(file: string, signals: readonly CaptureSignal[], wanted: stri
   const direct = signalsNamed(signals, wanted);
   const found = direct.length > 0 || stem === undefined ? direct : signalsNamed(signals, stem);
   if (found.length === 0) {
-    const names = signals.map(({ name }) => (wanted.includes('.') ? name : leafOf(name)));
+    const names = signals.map(({ name }) => (/[.|/]/.test(wanted) ? name : leafOf(name)));
     const hint = names.length > 0 ? `the closest is ${quoted(closest(wanted, names))}, and ` : '';
     fail(`no signal is named ${quoted(wanted)}; ${hint}max695x signals lists them all`);
   }
   return found.map((signal) => {
     const { name, width, range, isLogic } = signal;
-    if (!isLogic) fail(`${quoted(name)} is a string or a real; map a logic signal`);
+    if (!isLogic) fail(`${quoted(name)} holds text or reals, not bits; map a logic signal`);
     const tap =
       direct.length > 0 ? (width === 1 ? { signal, offset: 0 } : undefined) : bitOf(signal, Number(index));
     return (
@@ -105,7 +116,7 @@ function tapsNamed(file: string, signals: readonly CaptureSignal[], wanted: stri
   });
 }
 
-function undecided(
+export function undecided(
   file: string,
   signals: readonly CaptureSignal[],
   choices: { pin: string; taps: Tap[] }[],
@@ -118,13 +129,11 @@ function undecided(
   if (choices.some(({ taps }) => taps.length === 0)) {
     problems.push(`the file has ${listed(signals.map(({ name }) => name)) || 'no signals'}`);
   }
-  // Of several candidates, suggest one that carries the part's name.
-  const pick = (taps: Tap[]): string =>
-    taps.map(tapName).find((name) => /695\d/.test(name)) ?? (taps[0] ? tapName(taps[0]) : 'NAME');
+  const pick = (taps: Tap[]): string => (taps.length > 0 ? tapName(preferred(taps)) : 'NAME');
   const map = choices.map(({ pin, taps }) => `${pin}=${pick(taps)}`).join(',');
   const selects = choices.find(({ pin }) => pin === 'cs')?.taps.map(tapName) ?? [];
   // Of many candidates, most are the design's own signals.
-  const onPart = selects.filter((name) => /695\d/.test(name));
+  const onPart = selects.filter((name) => PART_NAME.test(name));
   const each = (onPart.length > 1 ? onPart : selects).slice(0, 8).join('+');
   const all = choices.map(({ pin, taps }) => `${pin}=${pin === 'cs' ? each : pick(taps)}`).join(',');
   const several = selects.length > 1 ? `, or check a chip on each with --map ${shellWord(all)}` : '';

@@ -3,10 +3,11 @@ import { levelOf, X, type Logic } from '../../sim/kernel/logic.js';
 import { formatTime, type Time } from '../../sim/kernel/time.js';
 import type { Line, PinName } from '../board/lines.js';
 import type { Powered, PowerUp } from '../board/stimulus.js';
-import type { EdgeSink } from './capture.js';
+import type { EdgeSink, Tap } from './capture.js';
+import type { VoltsCheck } from './volts/inputs.js';
 
 /** A signal of the capture, and the kind of pin that it stands for. */
-export interface Track {
+export interface Track extends Required<Tap> {
   readonly name: string;
   readonly pin: PinName;
 }
@@ -27,6 +28,8 @@ export class StoppedEarly extends Error {}
 
 /** Feeds a reader's edges to the boards, which are built once the first levels are known. */
 export class Player implements EdgeSink {
+  /** Set once the boards are built. */
+  voltsChecks: readonly VoltsCheck[] = [];
   private readonly levels: Logic[];
   private readonly played: Logic[];
   private readonly turns: number[];
@@ -56,6 +59,11 @@ export class Player implements EdgeSink {
     for (let turn = this.playTurn(0); turn !== Infinity; turn = this.playTurn(turn)) simulation.settle();
   }
 
+  sample(time: Time, values: readonly number[]): void {
+    if (time > this.until) throw new StoppedEarly();
+    for (const check of this.voltsChecks) check.take(time, values, this.levels);
+  }
+
   runOut(end: Time): Powered {
     const powered = this.powered ?? this.start(end);
     const { simulation } = powered;
@@ -64,6 +72,7 @@ export class Player implements EdgeSink {
         `--until is earlier than the capture, which begins at ${formatTime(simulation.now)}`,
       );
     simulation.runTo(Math.min(end, this.until));
+    for (const check of this.voltsChecks) check.conclude?.();
     return powered;
   }
 

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { InputError } from '../../sim/input-error.js';
 import type { Logic } from '../../sim/kernel/logic.js';
 import type { Time } from '../../sim/kernel/time.js';
-import type { Capture, EdgeSink, Notice, Tap } from './capture.js';
+import type { Capture, EdgeSink, Notice, ReadContext, Tap } from './capture.js';
 import type { OpenOptions } from './open-capture.js';
 
 /** A smaller file is read before a thread has started. */
@@ -16,7 +16,7 @@ const WORKER = new URL('read-worker.js', import.meta.url);
 
 export interface Job {
   readonly path: string;
-  readonly options: Omit<OpenOptions, 'onProgress'>;
+  readonly options: ReadContext;
   readonly taps: readonly Tap[];
   /** Counts the batches that are sent and not yet played. */
   readonly backlog: Int32Array;
@@ -49,13 +49,13 @@ export function withReadAhead(capture: Capture, path: string, options: OpenOptio
 
 async function readInWorker(
   path: string,
-  { name, sampleRate, timescale, threshold, onProgress }: OpenOptions,
+  { name = path, sampleRate, timescale, onProgress }: OpenOptions,
   taps: readonly Tap[],
   sink: EdgeSink,
 ): Promise<Extract<Message, { end: Time }>> {
   const { Worker } = await import('node:worker_threads');
   const backlog = new Int32Array(new SharedArrayBuffer(4));
-  const workerData: Job = { path, options: { name, sampleRate, timescale, threshold }, taps, backlog };
+  const workerData: Job = { path, options: { name, sampleRate, timescale }, taps, backlog };
   const worker = new Worker(WORKER, { workerData, execArgv: [] });
   try {
     for await (const [message] of on(worker, 'message', { close: ['exit'] }) as AsyncIterable<[Message]>) {

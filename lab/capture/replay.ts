@@ -1,33 +1,53 @@
 import { I2C_TIMING } from '../../rtl/max6958/datasheet.js';
-import type { Severity } from '../../sim/checks/findings.js';
 import { ClockLine } from '../../sim/kernel/clock.js';
-import { PS_PER_SECOND, type Time } from '../../sim/kernel/time.js';
+import { PS_PER_SECOND } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
-import { identifier } from '../../sim/trace/names.js';
 import { isI2c, type Board } from '../board/board.js';
 import type { Origin, Powered, Stimulus } from '../board/stimulus.js';
-import type { Capture, Sampling, Tap } from './capture.js';
+import { NOTICES, type Capture, type Notice, type Sampling } from './capture.js';
+import { flagNotes } from './flag-notes.js';
+import { assumingOneNet } from './one-net.js';
+import type { OpenOptions } from './open-capture.js';
 import { oscRunOn } from './osc-run-on.js';
 import type { MappedPin } from './pin-map.js';
 import { Player, StoppedEarly, type Track } from './player.js';
-import { tapName } from './signal-names.js';
+import { tapName, waveNames } from './signal-names.js';
+import { INPUTS } from './volts/inputs.js';
+import { watchVolts, type VoltsListener } from './volts/watch.js';
 
 /** What a report says of how its capture was read. */
 export interface CaptureFacts {
   /** Where the sample period came from. */
   samplePeriodSource: Sampling['source'];
+  /** Where low turned into high, if a pin was captured in volts. */
+  thresholdVolts?: number;
+}
+
+export interface Replay extends Stimulus<CaptureFacts> {
+  /** Before `play`: asks for each sample of the mapped signals that are in volts, in time order with the edges. */
+  listenToVolts(listener: VoltsListener): void;
 }
 
 /** A recording as a stimulus. `mapped` has the pins of each board. */
 export function replay(
-  capture: Capture,
+  opened: Capture,
   mapped: readonly (readonly MappedPin[])[],
-  givenRate: number | undefined,
-): Stimulus<CaptureFacts> {
+  options: OpenOptions & { name: string },
+): Replay {
+  const capture = assumingOneNet(opened, options.name, mapped);
   const samplePeriod = Math.round(capture.sampling.period);
-  const tracks: (Tap & Track)[] = [
-    ...new Map(mapped.flat().map((pin) => [tapName(pin), { ...pin, name: tapName(pin) }])).values(),
-  ];
+  const trackOf = (mappedPin: MappedPin): Track => {
+    const { signal, offset, pin } = mappedPin;
+    return {
+      signal,
+      offset,
+      pin,
+      name: tapName(mappedPin),
+      threshold: options.threshold ?? INPUTS[pin].threshold,
+    };
+  };
+  const tracks = [...new Map(mapped.flat().map((pin) => [tapName(pin), trackOf(pin)])).values()];
+  const listeners: VoltsListener[] = [];
   const originOf = (pins: readonly MappedPin[]): Origin => ({
     kind: 'capture',
     samplePeriod,
@@ -36,11 +56,20 @@ export function replay(
 
   return {
     origins: mapped.map(originOf),
-    facts: () => ({ samplePeriodSource: capture.sampling.source }),
+    listenToVolts: (listener) => listeners.push(listener),
+    facts(board) {
+      const inVolts = mapped[board]!.find(({ signal }) => signal.inVolts);
+      return {
+        samplePeriodSource: capture.sampling.source,
+        ...(inVolts && { thresholdVolts: trackOf(inVolts).threshold }),
+      };
+    },
     async play(powerUp, until = Infinity) {
       let runOn: (() => void)[] = [];
-      const player = new Player(tracks, samplePeriod > 0, until, (...start) => {
+      const player: Player = new Player(tracks, samplePeriod > 0, until, (...start) => {
         const powered = powerUp(...start);
+        // The volts come first, so that GTKWave shows them above the logic.
+        player.voltsChecks = watchVolts(powered, mapped, tracks, listeners);
         showTracks(powered);
         runOn = [...powered.lines.values()].flatMap(({ wire }) =>
           wire instanceof ClockLine ? [oscRunOn(powered.simulation.root, wire)] : [],
@@ -56,7 +85,12 @@ export function replay(
       for (const takeOver of runOn) takeOver();
       // The last edge has yet to pass the input filters.
       if (boards.some(isI2c)) simulation.runFor(I2C_TIMING.t_SP);
-      for (const board of boards) reportNotices(board, capture, givenRate);
+      const notices = [
+        ...capture.notices,
+        ...inferredRate(capture.sampling),
+        ...flagNotes(capture, tracks, options),
+      ];
+      for (const board of boards) reportNotices(board, notices);
     },
   };
 }
@@ -64,11 +98,8 @@ export function replay(
 /** Puts the mapped signals into the waveform, under their names in the capture. */
 function showTracks({ simulation, lines }: Powered): void {
   const scope = simulation.root.child('capture');
-  const names = [...lines.keys()].map(identifier);
-  const areUnique = new Set(names).size === names.length;
-  [...lines.values()].forEach(({ source }, index) =>
-    scope.port(areUnique ? names[index]! : `${names[index]}_${index}`, source),
-  );
+  const names = waveNames([...lines.keys()]);
+  [...lines.values()].forEach(({ source }, index) => scope.port(names[index]!, source));
 }
 
 function noteEarlyStop({ chip }: Board): void {
@@ -81,16 +112,14 @@ function noteEarlyStop({ chip }: Board): void {
   });
 }
 
-function reportNotices({ chip }: Board, { notices, sampling }: Capture, givenRate: number | undefined): void {
-  const report = (rule: string, severity: Severity, timePs: Time, message: string): void =>
-    chip.findings.report({ rule, severity, timePs, describe: () => message });
-  for (const { rule, time, message } of notices)
-    report(rule, rule === 'dump-paused' ? 'note' : 'warning', time, message);
+function inferredRate({ source, period }: Sampling): Notice[] {
+  const rate = formatQuantity(PS_PER_SECOND / period, 'Hz');
+  const message = `The file gives no sample rate; its times suggest ${rate}. If that is wrong, add --sample-rate.`;
+  return source === 'inferred' ? [{ rule: 'sample-rate', time: 0, message }] : [];
+}
 
-  const rate = formatQuantity(PS_PER_SECOND / sampling.period, 'Hz');
-  const note = (message: string): void => report('sample-rate', 'note', 0, message);
-  if (sampling.source === 'inferred')
-    note(`The file gives no sample rate; its times suggest ${rate}. If that is wrong, add --sample-rate.`);
-  if (sampling.source === 'file' && givenRate !== undefined && formatQuantity(givenRate, 'Hz') !== rate)
-    note(`The file states a sample rate of ${rate}, so --sample-rate is not used.`);
+function reportNotices({ chip }: Board, notices: readonly Notice[]): void {
+  for (const { rule, time, message } of notices) {
+    chip.findings.report({ rule, severity: NOTICES[rule], timePs: time, describe: () => message });
+  }
 }

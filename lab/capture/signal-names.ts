@@ -1,3 +1,4 @@
+import { identifier } from '../../sim/trace/names.js';
 import type { CaptureSignal, Tap } from './capture.js';
 
 /** Quartus parts a path with "|", and an entity from its instance with ":". Vivado and Gowin use "/". */
@@ -42,6 +43,12 @@ export function tapName({ signal, offset }: Tap): string {
   return signal.width === 1
     ? signal.name
     : `${signal.name}[${left >= right ? right + offset : right - offset}]`;
+}
+
+/** The names as a waveform can hold them, numbered if that makes two alike. */
+export function waveNames(names: readonly string[]): string[] {
+  const safe = names.map(identifier);
+  return new Set(safe).size === safe.length ? safe : safe.map((name, index) => `${name}_${index}`);
 }
 
 const RANGE = /\[(-?\d{1,10})(?::|\.\.)(-?\d{1,10})\]$/;

@@ -1,7 +1,8 @@
 import { levelOf, X } from '../../sim/kernel/logic.js';
 import type { Time } from '../../sim/kernel/time.js';
-import type { Capture, CaptureSignal, ReadContext, Sampling, Tap } from './capture.js';
+import type { Capture, CaptureSignal, Sampling, Tap } from './capture.js';
 import { flagNotes, tickFault } from './flag-notes.js';
+import type { OpenOptions } from './open-capture.js';
 import { tapName, withoutAliases } from './signal-names.js';
 import { DEFAULT_THRESHOLD } from './volts/comparator.js';
 
@@ -31,7 +32,8 @@ export interface Survey {
 }
 
 /** Reads a whole capture and counts each signal's rising edges. */
-export async function survey(capture: Capture, context: Omit<ReadContext, 'name'>): Promise<Survey> {
+export async function survey(capture: Capture, options: OpenOptions): Promise<Survey> {
+  const { threshold = DEFAULT_THRESHOLD } = options;
   const taps: Tap[] = [];
   const firstTapOf = new Map<number, number>();
   let vectorBits = 0;
@@ -40,7 +42,7 @@ export async function survey(capture: Capture, context: Omit<ReadContext, 'name'
     if (!isLogic || width > MAX_COUNTED_WIDTH) continue;
     if (width > 1 && (vectorBits += width) > MAX_COUNTED_VECTOR_BITS) continue;
     firstTapOf.set(source, taps.length);
-    for (let offset = 0; offset < width; offset++) taps.push({ signal, offset });
+    for (let offset = 0; offset < width; offset++) taps.push({ signal, offset, threshold });
   }
 
   const { rises, ranges, end } = await countRises(capture, taps);
@@ -62,18 +64,18 @@ export async function survey(capture: Capture, context: Omit<ReadContext, 'name'
     };
   };
 
-  const fault = tickFault(capture, context);
+  const fault = tickFault(capture, options);
   return {
     samplePeriodPs: Math.round(capture.sampling.period),
     samplePeriodSource: capture.sampling.source,
     ...(taps.some(({ signal }) => signal.inVolts) && {
-      thresholdVolts: context.threshold ?? DEFAULT_THRESHOLD,
+      thresholdVolts: threshold,
     }),
     endPs: end,
     signals: capture.signals.map(summarise),
     warnings: [
       ...(fault ? [`${fault[0]!.toUpperCase()}${fault.slice(1)}.`] : []),
-      ...[...capture.notices, ...flagNotes(capture, taps, context)].map(({ message }) => message),
+      ...[...capture.notices, ...flagNotes(capture, taps, options)].map(({ message }) => message),
     ],
   };
 }

@@ -50,6 +50,8 @@ export function adviserFor({ scope, findings, checker: { latency } }: Chip): Adv
       return scope.now - latency;
     },
     give(rule, describe, { timePs = scope.now - latency, severity = ADVICE[rule] } = {}) {
+      // Levels that the chip cannot read are the cause of its silence.
+      if (rule === 'no-traffic' && findings.list().some((found) => found.rule === 'input-level')) return;
       findings.report({ rule, severity, timePs, describe });
     },
   };

@@ -1,5 +1,6 @@
 import { assertKind, assertOptions, isRecord, kind } from '../board/arguments.js';
 import { partNamed } from '../board/parts.js';
+import { refuseSlowTick } from '../capture/flag-notes.js';
 import { withCapture, type CaptureInput } from '../capture/open-capture.js';
 import { I2C_PINS, mapPins, SPI_PINS } from '../capture/pin-map.js';
 import { withReadAhead } from '../capture/read-ahead.js';
@@ -63,12 +64,13 @@ export async function checkCapture(
 export function replayCapture(input: CaptureInput, settings: CheckSettings): Promise<CaptureReport[]> {
   const { open } = settings;
   return withCapture(input, open, (opened) => {
+    refuseSlowTick(opened, open);
     const capture = typeof input === 'string' ? withReadAhead(opened, input, open) : opened;
     const boards = settings.boardsFor((name) => signalsNamed(capture.signals, name).length > 0);
     const mapped = boards.map(({ description, map }) => {
       const specs = partNamed(description.part).bus === 'spi' ? SPI_PINS : I2C_PINS;
       return mapPins(open.name, capture.signals, specs, map);
     });
-    return check(replay(capture, mapped, open.sampleRate), boards, settings);
+    return check(replay(capture, mapped, open), boards, settings);
   });
 }

@@ -23,14 +23,14 @@ export interface Table {
 }
 
 /** Reads rows, one for each sample or one for each transition. */
-export function tableCapture(table: Table, { bytes, name, threshold }: CaptureFile): Capture {
+export function tableCapture(table: Table, { bytes, name }: CaptureFile): Capture {
   const { sheet, columns, timebase, notices } = table;
   return {
     signals: columns,
     sampling: timebase.sampling,
     notices,
     async read(taps, sink) {
-      const filter = new RowFilter(taps, new Digitiser(taps, sink, threshold), name, notices);
+      const filter = new RowFilter(taps, new Digitiser(taps, sink), name, notices);
       await eachLine(bytes, name, sheet.preamble.length, new RowReader(table, taps, filter, name));
       return filter.finish();
     },

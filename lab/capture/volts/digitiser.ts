@@ -18,9 +18,10 @@ export class Digitiser {
   constructor(
     taps: readonly Tap[],
     private readonly sink: EdgeSink,
-    threshold = DEFAULT_THRESHOLD,
   ) {
-    this.comparators = taps.map(({ signal }) => (signal.inVolts ? new Comparator(threshold) : undefined));
+    this.comparators = taps.map(({ signal, threshold = DEFAULT_THRESHOLD }) =>
+      signal.inVolts ? new Comparator(threshold) : undefined,
+    );
     this.levels = taps.map(() => -1);
     this.passesSamples = sink.sample !== undefined && this.comparators.some(Boolean);
   }

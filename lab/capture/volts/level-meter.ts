@@ -1,8 +1,6 @@
 import type { Time } from '../../../sim/kernel/time.js';
 import { Histogram } from './histogram.js';
 
-/** Shorter pulses are pooled until they have this many samples, so that no runt is judged alone. */
-const POOL_SAMPLES = 16;
 /** A level is read this far through a pulse's samples, counted from the threshold: past its edges, short of its overshoot. */
 const SETTLED = 2 / 3;
 /** A second level has a few samples, and lies further from the first than noise does. */
@@ -29,7 +27,10 @@ class Pulses {
   private worst: Settled | undefined = undefined;
   private longestPart: (Settled & { samples: number }) | undefined = undefined;
 
-  constructor(private readonly isHigh: boolean) {}
+  constructor(
+    private readonly isHigh: boolean,
+    private readonly shortest: number,
+  ) {}
 
   /** A part of a pulse may be all edge, so the longest counts only where no pulse is whole. */
   get result(): Settled | undefined {
@@ -43,39 +44,59 @@ class Pulses {
   end(isWhole: boolean): void {
     const { pool, isHigh, since: time, worst } = this;
     const samples = pool.count;
-    if (samples >= POOL_SAMPLES) {
+    if (samples >= this.shortest) {
       const volts = pool.at(Math.floor(samples * (isHigh ? SETTLED : 1 - SETTLED)));
       const isWorse = worst === undefined || (isHigh ? volts < worst.volts : volts > worst.volts);
       if (isWhole && isWorse) this.worst = { volts, time };
       if (!isWhole && samples > (this.longestPart?.samples ?? 0)) this.longestPart = { volts, time, samples };
     }
-    if (samples >= POOL_SAMPLES || !isWhole) pool.clear();
+    if (samples >= this.shortest || !isWhole) pool.clear();
   }
 }
 
 /** Finds the levels at which a pin settles between its edges. */
 export class LevelMeter {
-  private readonly pulses = [new Pulses(false), new Pulses(true)] as const;
+  private readonly pulses: readonly [Pulses, Pulses];
+  /** The pulse that is being measured. */
   private current: Pulses | undefined = undefined;
   private isWhole = false;
+  private wasHigh: boolean | undefined = undefined;
   private start: Time = 0;
-  private hasEdge = false;
+  /** Every sample, for as long as there has been no edge. */
+  private edgeless: Histogram | undefined = new Histogram();
+
+  /**
+   * @param shortest A pulse of fewer samples is pooled with the next, so that no runt is judged alone.
+   * @param isStrobed The chip looks only where the pin has settled, so each look is as good as a whole pulse.
+   */
+  constructor(
+    shortest: number,
+    private readonly isStrobed: boolean,
+  ) {
+    this.pulses = [new Pulses(false, shortest), new Pulses(true, shortest)];
+  }
 
   /** A sample that the chip ignores says nothing of the levels that it gets. */
   take(time: Time, isHigh: boolean, volts: number, isIgnored: boolean): void {
-    const pulses = this.pulses[isHigh ? 1 : 0];
+    const isFirst = this.wasHigh === undefined;
+    const isEdge = !isFirst && isHigh !== this.wasHigh;
+    this.wasHigh = isHigh;
+    if (isFirst) this.start = time;
+    if (isEdge) this.edgeless = undefined;
+    this.edgeless?.add(volts);
+
+    const pulses = isIgnored ? undefined : this.pulses[isHigh ? 1 : 0];
     if (pulses !== this.current) {
-      if (this.current === undefined) this.start = time;
-      this.current?.end(this.isWhole);
-      this.isWhole = this.hasEdge = this.current !== undefined;
-      (this.current = pulses).begin(time);
+      const isBound = isEdge || (this.isStrobed && !isFirst);
+      this.current?.end(this.isWhole && isBound);
+      this.isWhole = isBound;
+      (this.current = pulses)?.begin(time);
     }
-    if (isIgnored) this.isWhole = false;
-    else pulses.pool.add(volts);
+    pulses?.pool.add(volts);
   }
 
   finish(): Levels {
-    const swing = this.current && !this.hasEdge ? swingOf(this.current.pool) : undefined;
+    const swing = this.edgeless && swingOf(this.edgeless);
     this.current?.end(false);
     const [low, high] =
       swing?.map((volts) => ({ volts, time: this.start })) ?? this.pulses.map(({ result }) => result);

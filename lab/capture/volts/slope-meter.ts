@@ -13,7 +13,7 @@ export class SlopeMeter {
   constructor(
     private readonly low: number,
     private readonly high: number,
-    private readonly onSlope: (isRise: boolean, length: Time) => void,
+    private readonly onSlope: (isRise: boolean, length: Time, now: Time) => void,
   ) {}
 
   take(time: Time, volts: number): void {
@@ -25,7 +25,7 @@ export class SlopeMeter {
       const isRise = side === 'low';
       // A rise with no fall before it may be the supply's.
       if ((this.hasFallen ||= !isRise))
-        this.onSlope(isRise, this.passing(isRise ? high : low, time, volts) - this.leftAt);
+        this.onSlope(isRise, this.passing(isRise ? high : low, time, volts) - this.leftAt, time);
     }
     this.time = time;
     this.volts = volts;
