@@ -65,7 +65,9 @@ const REFUSALS: readonly Refusal[] = [
 
 /** Refuses a file whose content shows that it is none of ours. */
 export function refuseKnown({ name, head, archive }: CaptureFile): void {
-  const refusal = REFUSALS.find((one) => one.head?.test(head) || archive?.entries.has(one.member ?? '/'));
+  const refusal = REFUSALS.find((one) =>
+    one.member ? archive?.entries.has(one.member) : one.head?.test(head),
+  );
   if (refusal !== undefined) throw new InputError(`${name}: ${refusal.says}`);
 }
 

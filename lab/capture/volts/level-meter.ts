@@ -1,7 +1,7 @@
 import type { Time } from '../../../sim/kernel/time.js';
 import { Histogram } from './histogram.js';
 
-/** A level is read this far through a pulse's samples, counted from the threshold: past its edges, short of its overshoot. */
+/** A level is read this far through a pulse's sorted samples: past its edges, and short of its overshoot. */
 const SETTLED = 2 / 3;
 /** A second level has a few samples, and lies further from the first than noise does. */
 const [SWING_SAMPLES, NOISE_VOLTS, SWING_VOLTS] = [8, 0.2, 0.28];

@@ -74,6 +74,11 @@ test.each([
   });
 });
 
+test("Tektronix's peak columns are signals of their own", async () => {
+  const { names, edges } = await readText(`TIME,CH1,CH1 Peak Detect\n${rows(plain)}`);
+  expect([names, edges.at(-1)]).toEqual([['CH1', 'CH1 Peak Detect'], '250:10']);
+});
+
 test('one Tektronix TDS file', async () => {
   expect(await readText(rows((...row) => tds(1, ...row)))).toMatchObject({
     names: ['CH2'],
