@@ -50,5 +50,7 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  // A simulated bus answers at once, but an async driver wants promises from it.
+  { files: ['examples/*.tb.ts'], rules: { '@typescript-eslint/require-await': 'off' } },
   layerRules,
 );

@@ -28,7 +28,9 @@ export type { I2cBoard, KeyscanBoard, SpiBoard } from './lab/run/bench-boards.js
 export type { PartName } from './lab/board/parts.js';
 
 // Testbenches and captures
-export { testbench, type RunOptions, type Testbench, type TestbenchResult } from './lab/run/testbench.js';
+export { testbench, type AsyncTestbench, type Testbench } from './lab/run/testbench.js';
+export type { TestbenchResult } from './lab/run/bench-run.js';
+export type { RunOptions } from './lab/run/run-options.js';
 export { checkCapture, type CaptureReport } from './lab/run/check-capture.js';
 export type { CheckOptions } from './lab/run/check-options.js';
 export { InputError } from './sim/input-error.js';

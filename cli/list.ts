@@ -1,18 +1,20 @@
 import type { CommandModule } from 'yargs';
-import { bundled } from './catalogue.js';
-import { loadTestbench } from './load-testbench.js';
+import { printable } from '../sim/text.js';
+import { bundled, own } from './catalogue.js';
+import { loadAll } from './load-testbench.js';
 import { table } from './render/layout.js';
 import { printLines } from './terminal.js';
 
 export const list: CommandModule = {
   command: 'list',
-  describe: 'List the bundled testbenches',
+  describe: 'List the bundled testbenches, and yours',
   async handler() {
-    const rows = bundled().map(async (entry) => [
-      entry.family!,
-      entry.name,
-      (await loadTestbench(entry)).title,
+    const testbenches = await loadAll([...bundled(), ...own()]);
+    const rows = testbenches.map(({ family = 'yours', name, testbench }) => [
+      family,
+      printable(name),
+      printable(testbench.title),
     ]);
-    printLines(table(['family', 'name', 'what it shows'], await Promise.all(rows)));
+    printLines(table(['family', 'name', 'what it shows'], rows));
   },
 };

@@ -2,6 +2,7 @@
 import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import packageJson from '../package.json' with { type: 'json' };
+import { fileError } from '../sim/files.js';
 import { InputError } from '../sim/input-error.js';
 import { printable } from '../sim/text.js';
 import { calc } from './calc.js';
@@ -17,8 +18,9 @@ Error.stackTraceLimit = 50;
 
 // A reader such as `head` may stop listening; that is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
+  if (error.code === 'EPIPE') process.exit();
+  process.stderr.write(`max695x: ${(fileError(error, 'write', 'to standard output') as Error).message}\n`);
+  process.exit(EXIT.badInput);
 });
 
 try {

@@ -2,8 +2,17 @@ import type { CommandModule, InferredOptionTypes } from 'yargs';
 import { InputError } from '../sim/input-error.js';
 import { writeWhole } from '../sim/trace/output-file.js';
 import { select } from './catalogue.js';
-import { loadTestbench } from './load-testbench.js';
-import { EDGE_BY_EDGE, FORCE, JSON_FLAG, pathFlag, switchFlag, TRACE_OSC } from './options.js';
+import { loadAll } from './load-testbench.js';
+import {
+  EDGE_BY_EDGE,
+  FORCE,
+  JSON_FLAG,
+  pathFlag,
+  positive,
+  switchFlag,
+  TRACE_OSC,
+  valueFlag,
+} from './options.js';
 import { outcomeOf, vcdPathOf, WAVES_FOLDER, type Outcome } from './outcome.js';
 import { guardOutputs } from './outputs.js';
 import { junitXml } from './render/junit.js';
@@ -17,6 +26,14 @@ const FLAGS = {
   waves: pathFlag('waves', `The folder for waveforms; ${WAVES_FOLDER} by default`),
   svg: pathFlag('svg', 'Draw the display of a single testbench'),
   junit: pathFlag('junit', 'Write the results as JUnit XML'),
+  'max-wave-size': valueFlag(
+    'max-wave-size',
+    'Stop a testbench whose waveform grows to this; 250MB by default',
+    (text) => {
+      if (positive(text, 'B') < 1e5) throw new InputError('give 100kB or more, as in 500MB');
+      return positive(text, 'B');
+    },
+  ),
   force: FORCE,
   'trace-osc': TRACE_OSC,
   'edge-by-edge': EDGE_BY_EDGE,
@@ -34,34 +51,31 @@ export const run: CommandModule<
       .positional('testbenches', {
         type: 'string',
         array: true,
-        describe: 'Names, globs, .tb.ts files or folders',
+        describe: 'Names, globs, .tb.ts files or folders; by default yours, or else the bundled ones',
       })
       .options(FLAGS),
   async handler(flags) {
-    const { json, svg, junit, waves, force, strict, traceOsc, edgeByEdge } = flags;
-    const entries = await select(flags.testbenches ?? []);
-    if (svg !== undefined && entries.length > 1)
+    const { json, svg, junit, waves, force, strict, traceOsc, edgeByEdge, maxWaveSize } = flags;
+    const restoreOutput = json ? divertOutput() : undefined;
+    const testbenches = await loadAll(await select(flags.testbenches ?? []));
+    if (svg !== undefined && testbenches.length > 1)
       throw new InputError('--svg draws one testbench; name just one');
     guardOutputs(
-      entries.map((entry) => vcdPathOf(entry, waves)),
+      testbenches.map((entry) => vcdPathOf(entry, waves)),
       [svg, junit],
       { force },
     );
-    const restoreOutput = json ? divertOutput() : undefined;
-    const testbenches = [];
-    for (const entry of entries) testbenches.push(await loadTestbench(entry));
 
     const layout = {
-      nameWidth: Math.max(...entries.map(({ name }) => name.length)),
-      detailed: flags.verbose ?? entries.length === 1,
+      nameWidth: Math.max(...testbenches.map(({ name }) => name.length)),
+      detailed: flags.verbose ?? testbenches.length === 1,
     };
-    const outcomes = testbenches.map((testbench, index): Outcome => {
-      const entry = entries[index]!;
-      const options = { force, strict, traceOsc, edgeByEdge };
-      const outcome = outcomeOf(entry, testbench, { ...options, vcd: vcdPathOf(entry, waves) });
-      if (!json) printLines(outcomeLines(outcome, layout));
-      return outcome;
-    });
+    const options = { force, strict, traceOsc, edgeByEdge, maxWaveBytes: maxWaveSize };
+    const outcomes: Outcome[] = [];
+    for (const loaded of testbenches) {
+      outcomes.push(await outcomeOf(loaded, { ...options, vcd: vcdPathOf(loaded, waves) }));
+      if (!json) printLines(outcomeLines(outcomes.at(-1)!, layout));
+    }
     restoreOutput?.();
 
     const passed = outcomes.every((outcome) => outcome.passed);

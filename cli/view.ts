@@ -5,7 +5,7 @@ import { InputError } from '../sim/input-error.js';
 import { quoted } from '../sim/text.js';
 import { saveFileOf } from '../lab/run/waves.js';
 import { select } from './catalogue.js';
-import { loadTestbench } from './load-testbench.js';
+import { loadAll } from './load-testbench.js';
 import { outcomeOf, vcdPathOf } from './outcome.js';
 import { outcomeLines } from './render/outcome.js';
 import { EXIT, printLines } from './terminal.js';
@@ -33,10 +33,12 @@ export const view: CommandModule<object, { target: string }> = {
 };
 
 async function runFirst(wish: string): Promise<string> {
-  const [entry, ...others] = await select([wish]);
+  const [entry, ...others] = await loadAll(await select([wish]));
   if (others.length > 0)
-    throw new InputError(`${quoted(wish)} matches ${others.length + 1} testbenches; name just one`);
-  const outcome = outcomeOf(entry!, await loadTestbench(entry!), { vcd: vcdPathOf(entry!) });
+    throw new InputError(
+      `${quoted(wish)} matches ${others.length + 1} testbenches; name just one, or run them and view a .vcd from waves/`,
+    );
+  const outcome = await outcomeOf(entry!, { vcd: vcdPathOf(entry!) });
   printLines(outcomeLines(outcome, { nameWidth: 0, detailed: true }));
   process.exitCode = outcome.passed ? EXIT.ok : EXIT.failed;
   return outcome.vcd;

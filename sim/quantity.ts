@@ -10,6 +10,7 @@ const UNITS = {
   Ω: { spelling: 'Ω|r|ohms?', example: '56k or 4k7' },
   F: { spelling: 'f|farads?', example: '27pF' },
   '°C': { spelling: '°?c|deg ?c', example: '85 or -40C' },
+  B: { spelling: 'b|bytes?', example: '500MB or 2GB' },
   '%': { spelling: '%', example: '5%' },
 } as const;
 
@@ -20,7 +21,7 @@ const EXPONENTS: Record<string, number> = { p: -12, n: -9, u: -6, μ: -6, m: -3,
 function exponentOf(prefix: string, unit: Unit): number {
   if (prefix === '') return 0;
   // Nobody means millihertz or megaseconds, however they use the shift key.
-  if (prefix.toLowerCase() === 'm' && unit !== 'Ω') return unit === 'Hz' ? 6 : -3;
+  if (prefix.toLowerCase() === 'm' && unit !== 'Ω') return unit === 'Hz' || unit === 'B' ? 6 : -3;
   return EXPONENTS[prefix] ?? EXPONENTS[prefix.toLowerCase()]!;
 }
 

@@ -16,7 +16,7 @@ export function junitXml(outcomes: readonly Outcome[]): string {
   ].join('\n');
 }
 
-function testCase({ name, title, failures, vcd }: Outcome): string[] {
+function testCase({ name, title, failures, notes, vcd }: Outcome): string[] {
   const detail = ({ message, file, line }: Failure): string =>
     message + (file === undefined ? '' : `\n  at ${file}:${line}`);
   const [first] = failures;
@@ -27,7 +27,7 @@ function testCase({ name, title, failures, vcd }: Outcome): string[] {
           `      <failure message="${xmlText(first.message)}">${xmlText(failures.map(detail).join('\n'))}</failure>`,
         ]
       : []),
-    `      <system-out>${xmlText(`${title}\nWaveform: ${vcd}`)}</system-out>`,
+    `      <system-out>${xmlText([title, ...notes.map(detail), `Waveform: ${vcd}`].join('\n'))}</system-out>`,
     '    </testcase>',
   ];
 }

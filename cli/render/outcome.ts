@@ -2,11 +2,12 @@ import { dirname, sep } from 'node:path';
 import type { Report } from '../../lab/run/report.js';
 import { printable, shellWord } from '../../sim/text.js';
 import type { Failure, Outcome } from '../outcome.js';
-import { colour } from '../terminal.js';
+import { colour, terminalWidth } from '../terminal.js';
 import { shortLog } from '../item-log.js';
 import { displayLines, pictureLine, SHOWN_PICTURES } from './display.js';
 import { findingsLines } from './findings.js';
 import { verdictWord } from './heading.js';
+import { folded } from './layout.js';
 import { timingLines } from './timing.js';
 
 export interface OutcomeLayout {
@@ -16,14 +17,23 @@ export interface OutcomeLayout {
 }
 
 export function outcomeLines(outcome: Outcome, { nameWidth, detailed }: OutcomeLayout): string[] {
-  const { passed, name, title, failures, reports } = outcome;
+  const { passed, name, title, failures, notes, reports } = outcome;
   const heading = `${verdictWord(passed)}  ${printable(name).padEnd(nameWidth)}  ${colour.dim(printable(title))}`;
-  if (passed && !detailed) return [heading];
+  const noted = notes.flatMap((note) =>
+    failureLines({ ...note, message: `note: ${note.message}` }, colour.cyan),
+  );
+  if (passed && !detailed) return [heading, ...noted.slice(1)];
   const chips = reports.flatMap((report, index) => [
     ...(reports.length > 1 ? ['', colour.underline(`Board ${index + 1}: ${report.chip.toUpperCase()}`)] : []),
     ...reportLines(report),
   ]);
-  return [heading, ...failures.flatMap(failureLines), ...chips, ''];
+  return [
+    heading,
+    ...failures.flatMap((failure) => failureLines(failure, colour.red)),
+    ...noted,
+    ...chips,
+    '',
+  ];
 }
 
 function reportLines(report: Report): string[] {
@@ -35,13 +45,16 @@ function reportLines(report: Report): string[] {
   return sections.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
 }
 
-function failureLines({ message, file, line, source }: Failure): string[] {
+function failureLines({ message, file, line, source }: Failure, paint: (text: string) => string): string[] {
   return [
     '',
     ...message
       .trimEnd()
       .split('\n')
-      .map((text) => `  ${colour.red(printable(text))}`),
+      .flatMap((text) =>
+        text.length + 2 > terminalWidth() ? folded(printable(text), 2) : [`  ${printable(text)}`],
+      )
+      .map((text) => paint(text)),
     ...(file === undefined ? [] : [`  at ${printable(file)}:${line}`]),
     ...(source === undefined ? [] : [colour.dim(`     ${printable(source)}`)]),
   ];

@@ -4,6 +4,7 @@ import type { Net } from '../../sim/kernel/net.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Wire } from '../../sim/kernel/signal.js';
 import { assertDuration, us, type Time } from '../../sim/kernel/time.js';
+import { assertOptions, TIME } from './arguments.js';
 import { seededRandom } from './random.js';
 
 const KEYS_PER_INPUT = 4;
@@ -49,7 +50,9 @@ export class KeyMatrix {
     this.move(key, 0, action);
   }
 
-  private move(key: number, level: 0 | 1, { bounce = 0 }: KeyAction = {}): void {
+  private move(key: number, level: 0 | 1, action: KeyAction = {}): void {
+    assertOptions('a key', action, { bounce: TIME });
+    const { bounce = 0 } = action;
     const contact = this.contacts[key];
     if (contact === undefined)
       throw new InputError(`there is no key ${key}; they are 0 to ${this.contacts.length - 1}`);

@@ -1,7 +1,10 @@
-import { H, resolve, X, Z, type Logic } from '../../sim/kernel/logic.js';
+import { H, isLogic, resolve, X, Z, type Logic } from '../../sim/kernel/logic.js';
 import { Wire } from '../../sim/kernel/signal.js';
 import type { Time } from '../../sim/kernel/time.js';
 import type { Trigger } from '../../sim/kernel/trigger.js';
+import { assertKind, kind } from './arguments.js';
+
+const LEVEL = kind('0, 1, X, Z or a boolean', isLogic);
 
 /**
  * An SPI pin of a testbench's board. Until it is first driven it only rests at the idle level, so it may
@@ -19,7 +22,7 @@ export class Pad extends Wire {
   }
 
   override set(value: Logic | boolean): void {
-    super.set(this.driven(0, Number(value) as Logic));
+    super.set(this.driven(0, value));
   }
 
   /** @internal */
@@ -32,7 +35,9 @@ export class Pad extends Wire {
     super.assignLater(delay, this.driven(delay, value as Logic), inertial);
   }
 
-  private driven(delay: Time, value: Logic): Logic {
+  private driven(delay: Time, given: Logic | boolean): Logic {
+    if (!isLogic(given)) assertKind(this.path, given, LEVEL);
+    const value = Number(given) as Logic;
     if (!(value & X)) this.drivenFrom = Math.min(this.drivenFrom, this.fanout.scheduler.now + delay);
     return resolve(value, this.pull);
   }

@@ -1,3 +1,4 @@
+import { callSite, errorAt } from '../../sim/call-site.js';
 import type { Occurrence } from '../../sim/checks/findings.js';
 import { formatTime, type Time } from '../../sim/kernel/time.js';
 import { counted } from '../../sim/text.js';
@@ -31,13 +32,13 @@ export class Expectations {
   observe(occurrence: Occurrence): void {
     const { rule, severity, measuredPs, limitPs } = occurrence;
     const key = `${rule} ${severity} ${measuredPs} ${limitPs}`;
-    const tally = this.tallies.get(key) ?? { first: occurrence, origin: deepTrace(), count: 0 };
+    const tally = this.tallies.get(key) ?? { first: occurrence, origin: callSite(), count: 0 };
     this.tallies.set(key, tally);
     tally.count++;
   }
 
   expect(rule: string, details: Expected): void {
-    this.expected.push({ rule, details, origin: deepTrace() });
+    this.expected.push({ rule, details, origin: callSite() });
   }
 
   /** An error for each expectation that was not met, and for each rule that was broken unexpectedly. */
@@ -49,7 +50,7 @@ export class Expectations {
       matching.forEach((tally) => unclaimed.delete(tally));
       const fault = faultIn(matching, details);
       if (fault !== undefined)
-        failures.push(withMessage(origin, `expected ${spell(rule, details)}, but ${fault}`));
+        failures.push(errorAt(origin, `expected ${spell(rule, details)}, but ${fault}`));
     }
     const reported = new Set<string>();
     for (const { first, origin } of unclaimed) {
@@ -57,24 +58,11 @@ export class Expectations {
       if (!isViolation || reported.has(first.rule)) continue;
       reported.add(first.rule);
       failures.push(
-        withMessage(origin, `unexpected ${first.rule} at ${formatTime(first.timePs)}: ${first.describe()}`),
+        errorAt(origin, `unexpected ${first.rule} at ${formatTime(first.timePs)}: ${first.describe()}`),
       );
     }
     return failures;
   }
-}
-
-/** An error made for its stack, deep enough to reach from inside the kernel to the testbench's line. */
-function deepTrace(): Error {
-  const usual = Error.stackTraceLimit;
-  Error.stackTraceLimit = 50;
-  const error = new Error();
-  Error.stackTraceLimit = usual;
-  return error;
-}
-
-function withMessage(origin: Error, message: string): Error {
-  return Object.assign(origin, { message, stack: origin.stack?.replace(/^.*/, () => `Error: ${message}`) });
 }
 
 function matches(first: Occurrence, rule: string, { measured, limit, message }: Expected): boolean {

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { H, Z } from '../../sim/kernel/logic.js';
 import { ms, ns } from '../../sim/kernel/time.js';
 import { scratchFolders } from '../../test-support/scratch.js';
 import { testbench } from './testbench.js';
@@ -57,7 +58,43 @@ test.each([
   ['a number out of tolerance', (tb) => tb.expectNear(NaN, 1, 1), /1 ± 1, but it is NaN/],
   ['a wait that times out', (tb) => tb.waitUntil(() => false, ms(1)), /still waiting after 1 ms/],
   ['no traffic', () => {}, /unexpected no-traffic/],
-  ['an async body', async () => {}, /synchronous/],
+  ['an async condition', (tb) => tb.waitUntil(async () => false, ms(1)), /returns a promise/],
+  [
+    'a condition that takes time',
+    (tb, { display }) => tb.waitUntil(() => display.read().text === '1', ms(9)),
+    /waitForText/,
+  ],
+  [
+    'a text that never comes',
+    (tb, { display }) => tb.waitForText(display, '1', ms(9)),
+    /for '1' after 9 ms; the display shows ''/,
+  ],
+  ['two promises compared', (tb) => tb.expectEqual(Promise.resolve(1), Promise.resolve(2)), /await it/],
+  ['an async thread', (tb) => tb.spawn(async function* () {}), /generator function that is not async/],
+  ['a thread that is no generator', (tb) => tb.spawn(() => {}), /generator function/],
+  ['a generator as a process', (tb, { pins }) => tb.scope.on([pins.clk], function* () {}), /plain function/],
+  ['a number for a text', (tb, { display }) => tb.expectText(display, 42), /the text takes a string, not 42/],
+  ['a board for a display', (tb, board) => tb.expectText(board, '4'), /the display takes a board's display/],
+  ['a byte for a list', (tb, { spi }) => spi.send(4), /spi.send takes a list.*not 4/],
+  ['a byte for an I²C list', (tb) => tb.board('max6958').i2c.write(0x38, 4), /the bytes takes a list/],
+  ['a string for a byte', (tb, { spi }) => spi.write('0x04', 1), /'0x04' is not a byte/],
+  ['a string for a time', (tb) => tb.wait('1ms'), /not the string "1ms"; use ns/],
+  ['a number for a clock', (tb) => tb.board('max6950', { osc: 4e6 }), /osc takes a clock/],
+  [
+    'a string for a pattern',
+    (tb) => tb.expectViolation('t_CSS', { message: 'x' }),
+    /message takes a regular/,
+  ],
+  [
+    'a neighbour of the other family',
+    (tb, board) => tb.board('max6958', { sharesBusWith: board }),
+    /has i2c/,
+  ],
+  [
+    'a pin that floats once it has been driven',
+    (tb, { spi, pins }) => (fine(spi), pins.csN.set(Z)),
+    /unknown-input/,
+  ],
   ['a value that is no byte', (tb, { spi }) => spi.write(0x04, 256), /256 is not a byte/],
   ['a misspelt interval', (tb, { spi }) => spi.write(0x04, 1, { csSetUp: 1 }), /no csSetUp/],
   ['a misspelt option', (tb) => tb.board('max6950', { vPlus: 2.7 }), /no vPlus/],
@@ -106,4 +143,68 @@ test('the display reports two cathodes low at once', () => {
 test('RSET and CSET outside 1 to 8 MHz are warned of', () => {
   const bench = testbench('', (tb) => fine(tb.board('max6951', { cset: 220e-12 }).spi));
   expect(() => bench.verify({ strict: true })).toThrow(/oscillator-range.*538.1 kHz/);
+});
+
+test.each([false, true])('SPI pins may float until they are first driven; pull-ups: %s', (hasPullUps) => {
+  const body = (tb, { spi, pins, display }) => {
+    for (const pin of Object.values(pins)) (hasPullUps ? pin.pullUp() : pin).set(Z);
+    tb.wait(ms(1));
+    tb.expectEqual(pins.csN.value, hasPullUps ? H : Z);
+    pins.csN.set(1);
+    tb.wait(ms(1));
+    spi.write(0x60, 0x30);
+    fine(spi);
+    if (hasPullUps) pins.csN.after(ns(50), Z);
+    tb.expectText(display, '1');
+  };
+  expect(failuresOf(body, { strict: true })).toEqual([]);
+});
+
+test('waitForText returns when the text is up', () => {
+  const body = (tb, { spi, display }) => {
+    for (const [address, data] of [
+      [0x20, 0x7e],
+      [0x40, 0x30],
+      [0x04, 0x0d],
+    ])
+      spi.write(address, data);
+    tb.expectNear(tb.waitForText(display, '1', ms(600)), ms(501), ms(2));
+  };
+  expect(failuresOf(body)).toEqual([]);
+});
+
+test('an async body is awaited, and a synchronous one stays synchronous', async () => {
+  const bench = testbench('', async (tb) => {
+    const { spi } = tb.board('max6951');
+    await new Promise((resolve) => setTimeout(resolve, 1));
+    late(spi);
+  });
+  expect((await bench.run()).failures[0].message).toMatch(/unexpected t_CSS/);
+  await expect(bench.verify()).rejects.toThrow(/unexpected t_CSS/);
+  expect(testbench('', () => {}).verify()).toBeUndefined();
+});
+
+test('a late use fails the result, even if its error is swallowed', async () => {
+  let driving;
+  const result = testbench('', (tb) => {
+    const { spi } = tb.board('max6951');
+    fine(spi);
+    driving = Promise.resolve()
+      .then(() => fine(spi))
+      .catch(() => {});
+  }).run();
+  await driving;
+  expect([result.passed, result.failures[0].message]).toEqual([
+    false,
+    expect.stringMatching(/after its body has ended/),
+  ]);
+});
+
+test('verify() fails on a timer that is left set, and not on one that is cleared', () => {
+  let timer;
+  expect(() => testbench('', () => void (timer = setTimeout(() => {}, 1e6))).verify()).toThrow(
+    /timer outlives/,
+  );
+  clearTimeout(timer);
+  expect(() => testbench('', () => clearTimeout(setTimeout(() => {}, 1e6))).verify()).not.toThrow();
 });

@@ -1,35 +1,9 @@
-import { us } from '../../sim/kernel/time.js';
-import { Bench } from './bench.js';
-import { type Report } from './report.js';
-import { Rig } from './rig.js';
-
-/** Time after the body, in which its last edges take effect and can be seen. */
-const TAIL = us(1);
-
-/** How to run a testbench. */
-export interface RunOptions {
-  /** Where to write the waveform, pass or fail. A .gtkw goes beside it. */
-  vcd?: string;
-  /** Replaces files that max695x did not write. */
-  force?: boolean;
-  /** An unexpected warning fails the run too. */
-  strict?: boolean;
-  /** Shows OSC in the waveform. */
-  traceOsc?: boolean;
-  /** Simulates every clock edge, which changes only the speed. */
-  edgeByEdge?: boolean;
-  /** @deprecated Blinking is always reported. */
-  watchBlink?: boolean;
-}
-
-/** How a testbench fared. */
-export interface TestbenchResult {
-  passed: boolean;
-  /** Each has a stack that leads to the testbench's line, where one is to blame. */
-  failures: Error[];
-  /** One for each board, in the order in which they were made. */
-  reports: Report[];
-}
+import { callSite } from '../../sim/call-site.js';
+import { assertKind, assertOptions, FUNCTION, isRecord, TEXT } from '../board/arguments.js';
+import { BenchRun, type TestbenchResult } from './bench-run.js';
+import type { Bench } from './bench.js';
+import { LooseEnds } from './loose-ends.js';
+import { RUN_OPTIONS, type RunOptions } from './run-options.js';
 
 /** A self-checking simulation. Each run starts from power-up. */
 export interface Testbench {
@@ -40,50 +14,61 @@ export interface Testbench {
   verify(options?: RunOptions): void;
 }
 
-/** Makes a testbench, for a .tb.ts file to export as its default. The body is synchronous. */
-export function testbench(title: string, body: (tb: Bench) => void): Testbench {
-  return {
-    title,
-    run: (options = {}) => run(body, options),
-    verify(options = {}) {
-      const [failure] = run(body, options).failures;
-      if (failure !== undefined) throw failure;
-    },
-  };
+/** A testbench whose body is async. */
+export interface AsyncTestbench {
+  readonly title: string;
+  /** Runs it and resolves to the outcome. */
+  run(options?: RunOptions): Promise<TestbenchResult>;
+  /** Runs it and rejects with its first failure, as a test runner wants. */
+  verify(options?: RunOptions): Promise<void>;
 }
 
-function run(body: (tb: Bench) => unknown, options: RunOptions): TestbenchResult {
-  const { vcd, force, strict = false, traceOsc = false, edgeByEdge } = options;
-  const rig = new Rig({ edgeByEdge, waves: vcd === undefined ? undefined : { path: vcd, force } });
-  const bench = new Bench(rig, traceOsc);
-  const failures: Error[] = [];
+/** A body that returns `any`, or only throws, is a synchronous one. */
+type TestbenchFor<Returned> = 0 extends 1 & Returned
+  ? Testbench
+  : [Returned] extends [never]
+    ? Testbench
+    : [Returned] extends [PromiseLike<unknown>]
+      ? AsyncTestbench
+      : Testbench;
 
-  const attempt = (step: () => void): void => {
+/** Makes a testbench, for a .tb.ts file to export. The body may be async. */
+export function testbench<Returned = void>(
+  title: string,
+  body: (tb: Bench) => Returned,
+): TestbenchFor<Returned> {
+  assertKind("a testbench's title", title, TEXT);
+  assertKind("a testbench's body", body, FUNCTION);
+  const site = callSite();
+
+  const start = (options: RunOptions, onLateUse: (error: Error) => void): ReturnType<BenchRun['run']> => {
+    // A test runner that is handed `verify` itself calls it with its own context.
+    if (isRecord(options)) assertOptions('a run', options, RUN_OPTIONS);
+    return new BenchRun(options, site, onLateUse).run(body);
+  };
+
+  const verify = (options: RunOptions = {}): Promise<void> | undefined => {
+    const looseEnds = new LooseEnds();
+    let isJudged = false;
+    // A driver may catch the error of a late use, so it is raised again where none can.
+    const raise = (error: Error): void => void (isJudged && Promise.reject(error));
+    const judge = ({ failures }: TestbenchResult): undefined => {
+      isJudged = true;
+      const [failure] = [...failures, ...looseEnds.close()];
+      if (failure !== undefined) throw failure;
+    };
     try {
-      step();
+      const result = looseEnds.watch(() => start(options, raise));
+      if (!(result instanceof Promise)) return judge(result);
+      return result
+        .finally(() => looseEnds.runOut())
+        .then(judge)
+        .finally(() => looseEnds.close());
     } catch (error) {
-      failures.push(error instanceof Error ? error : new Error(String(error)));
+      looseEnds.close();
+      throw error;
     }
   };
 
-  attempt(() => {
-    refuseAsync(body(bench));
-    rig.simulation.runFor(TAIL);
-    rig.conclude();
-    failures.push(...bench.expectations.failures(strict));
-  });
-  rig.waves?.save();
-
-  let reports: Report[] = [];
-  const failed = failures.length;
-  attempt(() => (reports = rig.reports()));
-  // A simulation that has broken down breaks again when it is run on; once is enough to hear.
-  if (failed > 0) failures.length = failed;
-  return { passed: failures.length === 0, failures, reports };
-}
-
-function refuseAsync(result: unknown): void {
-  if (!(result instanceof Promise)) return;
-  result.catch(() => {});
-  throw new Error("a testbench's body is synchronous; remove async and await");
+  return { title, run: (options = {}) => start(options, () => {}), verify } as TestbenchFor<Returned>;
 }

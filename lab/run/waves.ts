@@ -6,7 +6,7 @@ import type { Simulation } from '../../sim/kernel/simulation.js';
 import { formatTime, ns } from '../../sim/kernel/time.js';
 import { MAX_MARKERS, saveFile, type WaveGroup } from '../../sim/trace/gtkw.js';
 import { guardOutput, isReplaceable, writeWhole, type OutputGuard } from '../../sim/trace/output-file.js';
-import { VcdWriter, type TraceWindow } from '../../sim/trace/vcd-writer.js';
+import { VcdWriter, type TraceOptions, type TraceWindow } from '../../sim/trace/vcd-writer.js';
 import type { Board } from '../board/board.js';
 import { TIMING_GROUP, waveGroupsOf } from './wave-groups.js';
 
@@ -22,7 +22,7 @@ export function guardWaves(vcdPath: string, guard: OutputGuard): void {
   guardOutput(saveFileOf(vcdPath), { ...guard, force: true });
 }
 
-export interface WaveSettings extends TraceWindow, OutputGuard {
+export interface WaveSettings extends TraceOptions, OutputGuard {
   readonly path: string;
 }
 

@@ -8,6 +8,9 @@ const MAX_DELTAS = 5000;
 /** How many more cycles a loop runs while we note the signals that take part. */
 const LOOP_SURVEY = 100;
 const NO_PROCESS = 0;
+const TIME_IN_PROCESS = 'a process cannot advance time or call a bus master; yield a delay from it instead';
+export const TIME_IN_CONDITION =
+  'a condition cannot let time pass, as display.read() and the bus masters do. To wait for a text, use tb.waitForText(display, text, timeout); to poll, write a loop with tb.wait';
 
 export interface Process {
   readonly id: number;
@@ -32,8 +35,12 @@ export class Scheduler {
   delta = 0;
   activeProcess = NO_PROCESS;
   observer: Observer | undefined = undefined;
+  /** Once set, it is called in place of running or assigning, and throws. */
+  refusal: (() => never) | undefined = undefined;
   readonly timers = new TimerQueue();
 
+  private isRunning = false;
+  private isAsking = false;
   private processCount = 0;
   private readonly assigned: Cell[] = [];
   private assignedCount = 0;
@@ -61,26 +68,35 @@ export class Scheduler {
   }
 
   enqueue(signal: Cell): void {
+    this.refusal?.();
     this.assigned[this.assignedCount++] = signal;
   }
 
-  /** Runs everything up to and including `end`, or to the first settled time at which `done` holds. */
+  /** Runs everything up to and including `end`, or to the first later time at which `done` holds. */
   run(end: Time, done?: () => boolean): void {
-    if (this.activeProcess !== NO_PROCESS) {
-      throw new Error('a process cannot advance time or call a bus master; yield a delay from it instead');
-    }
+    this.refusal?.();
+    if (this.isRunning) throw new Error(this.isAsking ? TIME_IN_CONDITION : TIME_IN_PROCESS);
+    this.isRunning = true;
     try {
       this.settle();
-      while (done === undefined || !done()) {
+      do {
         const next = this.timers.nextTime;
         if (next > end) return this.advanceTo(end);
         this.advanceTo(next);
         this.timers.expireNext();
         this.settle();
-      }
+      } while (done === undefined || !this.ask(done));
     } finally {
       this.activeProcess = NO_PROCESS;
+      this.isRunning = this.isAsking = false;
     }
+  }
+
+  private ask(condition: () => boolean): boolean {
+    this.isAsking = true;
+    const answer = condition();
+    this.isAsking = false;
+    return answer;
   }
 
   private advanceTo(time: Time): void {

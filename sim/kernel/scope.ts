@@ -1,3 +1,5 @@
+import { callSite } from '../call-site.js';
+import { InputError } from '../input-error.js';
 import { Clock, risingEdgeOf, type EdgeSource } from './clock.js';
 import { Counter, type CounterControls } from './counter.js';
 import { Divider, type DividerControls } from './divider.js';
@@ -8,7 +10,7 @@ import { Vector, Wire, type Signal } from './signal.js';
 import type { Simulation } from './simulation.js';
 import { startThread, type Thread } from './thread.js';
 import type { Time } from './time.js';
-import { Alarm, type Trigger } from './trigger.js';
+import { Alarm, assertPlainFunction, Trigger } from './trigger.js';
 import { watchForSilence, type Silence } from './watchdog.js';
 
 /** Text for the waveform, derived from signals. It takes no part in the simulation. */
@@ -116,12 +118,31 @@ export class Scope {
 
   /** A process written as a generator, which yields delays and triggers to wait for. */
   spawn(body: () => Thread): void {
-    startThread(this.simulation.scheduler, this.path, body());
+    const thread = typeof body === 'function' ? body() : undefined;
+    if (typeof thread?.next !== 'function' || Symbol.asyncIterator in thread)
+      throw new InputError(
+        'spawn takes a generator function that is not async, as in function* () { yield ms(1); }',
+      );
+    const { scheduler, waitingThreads } = this.simulation;
+    const site = callSite();
+    waitingThreads.add(site);
+    startThread(scheduler, this.path, thread, () => waitingThreads.delete(site));
   }
 
   /** A trigger for every Nth rising edge, counted over all the sources. */
   everyNth(ratio: number, sources: readonly EdgeSource[], controls: DividerControls = {}): Trigger {
     return new Divider(this.simulation.scheduler, ratio, sources, controls).output;
+  }
+
+  /** @internal Like `onSettled`, but it ends, and costs nothing more, once the body returns false. */
+  whileSettled(triggers: readonly Trigger[], body: () => boolean): void {
+    const process = this.declare(
+      triggers,
+      () => {
+        if (!body()) for (const trigger of triggers) trigger.fanout.remove(process);
+      },
+      true,
+    );
   }
 
   /** @internal A counter of rising edges; `modulus` is a power of two. */
@@ -150,6 +171,9 @@ export class Scope {
   }
 
   private declare(triggers: readonly Trigger[], body: () => void, postponed: boolean): Process {
+    if (!Array.isArray(triggers) || !triggers.every((trigger) => trigger instanceof Trigger))
+      throw new InputError('a process takes a list of signals or edges, as in scope.on([clk.rising], body)');
+    assertPlainFunction("a process's body", body);
     const process = this.simulation.scheduler.createProcess(body, postponed);
     for (const trigger of triggers) trigger.fanout.add(process);
     return process;
@@ -163,6 +187,8 @@ export class Scope {
   }
 
   private claim(name: string): void {
+    if (typeof name !== 'string')
+      throw new InputError(`a name in ${this.path} must be a string, not ${String(name)}`);
     const taken = (other: { name: string }): boolean => other.name === name;
     if (this.probes.some(taken) || this.children.some(taken)) {
       throw new Error(`${this.pathOf(name)} is declared twice; give one of them another name`);

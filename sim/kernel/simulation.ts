@@ -1,4 +1,6 @@
-import { Scheduler } from './scheduler.js';
+import { isThenable } from '../call-site.js';
+import { InputError } from '../input-error.js';
+import { Scheduler, TIME_IN_CONDITION } from './scheduler.js';
 import { Scope, type Probe } from './scope.js';
 import { assertDuration, assertReachable, formatTime, type Time } from './time.js';
 
@@ -18,6 +20,9 @@ export class Simulation {
   readonly scheduler: Scheduler;
   /** @internal Every name in every scope, in order of declaration. */
   readonly probes: Probe[] = [];
+
+  /** @internal Where each thread that has not ended was spawned. */
+  readonly waitingThreads = new Set<Error>();
 
   constructor({ startTime = 0, edgeByEdge = false }: SimulationOptions = {}) {
     assertReachable(startTime);
@@ -51,7 +56,21 @@ export class Simulation {
   runUntil(condition: () => boolean, timeout: Time): boolean {
     assertDuration(timeout, 'a timeout');
     assertReachable(this.now + timeout);
-    this.scheduler.run(this.now + timeout, condition);
-    return condition();
+    if (typeof condition !== 'function')
+      throw new InputError('the condition takes a function, such as () => irq.isLow');
+    const holds = (): boolean => {
+      const answer: unknown = condition();
+      if (answer === false || !isThenable(answer)) return answer as boolean;
+      answer.then(undefined, () => {});
+      throw new InputError(
+        'the condition returns a promise, which always counts as true; remove its async, or await in a loop with tb.wait',
+      );
+    };
+    const from = this.now;
+    this.settle();
+    if (holds()) return true;
+    if (this.now > from) throw new Error(TIME_IN_CONDITION);
+    this.scheduler.run(from + timeout, holds);
+    return holds();
   }
 }

@@ -6,7 +6,7 @@ import { Alarm, Trigger } from './trigger.js';
 /** A process that waits: it yields a delay (`wait for`) or a trigger (`wait on`). */
 export type Thread = Generator<Time | Trigger, void, void>;
 
-export function startThread(scheduler: Scheduler, path: string, thread: Thread): void {
+export function startThread(scheduler: Scheduler, path: string, thread: Thread, onEnd: () => void): void {
   const alarm = new Alarm(scheduler);
   // Toggling a signal is the one way to reach the next delta cycle.
   const nextDelta = new Wire(scheduler, `${path} (a process that yields 0)`, 0);
@@ -22,7 +22,7 @@ export function startThread(scheduler: Scheduler, path: string, thread: Thread):
   const process = scheduler.createProcess(() => {
     awaited?.fanout.remove(process);
     const step = thread.next();
-    if (step.done) return;
+    if (step.done) return onEnd();
     awaited = step.value instanceof Trigger ? step.value : triggerFor(step.value);
     awaited.fanout.add(process);
   });

@@ -37,7 +37,7 @@ export function formatTime(time: Time, digits = 16): string {
 export function assertDuration(duration: Time, what = 'a delay'): void {
   if (!Number.isInteger(duration) || duration < 0) {
     throw new InputError(
-      `${what} must be whole picoseconds, 0 or more, not ${duration}; use ns(), us() or ms()`,
+      `${what} must be whole picoseconds, 0 or more, not ${typeof duration === 'string' ? `the string "${String(duration)}"` : duration}; use ns(), us() or ms()`,
     );
   }
 }

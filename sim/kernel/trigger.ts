@@ -1,7 +1,16 @@
+import { InputError } from '../input-error.js';
 import { Fanout, type History } from './fanout.js';
 import type { Scheduler } from './scheduler.js';
 import type { Time } from './time.js';
 import { Timer } from './timers.js';
+
+/** The kernel would never run a generator's body, and would take an async function's promise for true. */
+export function assertPlainFunction(what: string, body: unknown): void {
+  if (typeof body !== 'function' || Symbol.toStringTag in body)
+    throw new InputError(
+      `${what} must be a plain function, neither async nor a generator; to wait, use spawn`,
+    );
+}
 
 /** Something that a process can be sensitive to: a signal, one of its edges, a divided clock. */
 export class Trigger {
@@ -25,6 +34,7 @@ export class Trigger {
 
   /** A trigger that fires with this one, if the condition holds at that moment. */
   when(condition: () => boolean): Trigger {
+    assertPlainFunction('a condition', condition);
     const gated = new Trigger(this.fanout.scheduler);
     this.fanout.forward(condition, gated.fanout);
     return gated;

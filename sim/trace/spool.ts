@@ -15,7 +15,12 @@ const POWERS_OF_TEN = Array.from({ length: 10 }, (_, power) => 10 ** power);
 export class Spool {
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   private length = 0;
+  private spilt = 0;
   private file: number | undefined = undefined;
+
+  get size(): number {
+    return this.spilt + this.length;
+  }
 
   /** Each character is written as one byte. */
   write(text: string): void {
@@ -72,6 +77,7 @@ export class Spool {
     try {
       this.file ??= openNameless();
       fs.writeFileSync(this.file, data);
+      this.spilt += data.length;
     } catch (error) {
       throw fileError(error, 'write', `to the temporary folder ${tmpdir()}`);
     }

@@ -12,10 +12,16 @@ import { Spool } from './spool.js';
 const LETTERS = '01xz01x';
 const BYTE_BITS = Array.from({ length: 256 }, (_, byte) => byte.toString(2).padStart(8, '0'));
 const MAX_CACHED_WIDTH = 9;
+const GROWTH_STEP = 1 << 16;
 
 export interface TraceWindow {
   from?: Time;
   to?: Time;
+}
+
+export interface TraceOptions extends TraceWindow {
+  /** Told of the file's size as it grows. */
+  onGrowth?: (now: Time, bytes: number) => void;
 }
 
 interface Variable {
@@ -42,11 +48,14 @@ export class VcdWriter implements Observer {
   private dirtyCount = 0;
   private probesSeen = 0;
   private lastStamp: Time = -Infinity;
+  private readonly onGrowth: TraceOptions['onGrowth'];
+  private toldSize = 0;
 
   constructor(
     private readonly simulation: Simulation,
-    { from = -Infinity, to = Infinity }: TraceWindow = {},
+    { from = -Infinity, to = Infinity, onGrowth }: TraceOptions = {},
   ) {
+    this.onGrowth = onGrowth;
     this.from = Math.max(from, simulation.now);
     this.to = to;
     this.shift = Math.max(0, -this.from);
@@ -76,6 +85,8 @@ export class VcdWriter implements Observer {
     for (let i = 0; i < this.dirtyCount; i++) this.writeChange(this.dirty[i]!, Math.max(now, this.from));
     this.dirtyCount = 0;
     if (isFirst) this.body.write('$end\n');
+    if (this.body.size - this.toldSize >= GROWTH_STEP && next !== Infinity)
+      this.onGrowth?.(now, (this.toldSize = this.body.size));
   }
 
   /** Stops recording and returns the file. The header comes last, so signals may be declared mid-run. */
