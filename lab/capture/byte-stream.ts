@@ -103,7 +103,10 @@ export function decodeText(bytes: Buffer): string {
   return text.includes('\ufffd') ? bytes.toString('latin1') : text;
 }
 
-/** Joins what is left of one chunk to the next, in memory that is used again: fresh memory costs more than the copy. */
+/**
+ * Joins what is left of one chunk to the next, in memory that is used again: fresh memory costs more than
+ * the copy.
+ */
 export class Joiner {
   private memory = Buffer.alloc(0);
 

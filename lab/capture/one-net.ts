@@ -63,7 +63,10 @@ export function assumingOneNet(
   };
 }
 
-/** Takes the taps that stand at another level out of each net, into one of their own. Returns whether there were any. */
+/**
+ * Takes the taps that stand at another level out of each net, into one of their own. Returns whether there
+ * were any.
+ */
 function splitNets(nets: number[][], levels: readonly number[]): boolean {
   const before = nets.length;
   for (let index = 0; index < nets.length; index++) {

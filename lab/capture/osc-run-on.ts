@@ -3,7 +3,10 @@ import type { ClockLine } from '../../sim/kernel/clock.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import { PS_PER_SECOND } from '../../sim/kernel/time.js';
 
-/** A captured clock that still runs at the end is taken to run on, at its mean rate. Returns what to call then. */
+/**
+ * A captured clock that still runs at the end is taken to run on, at its mean rate. Returns what to call
+ * then.
+ */
 export function oscRunOn(scope: Scope, osc: ClockLine): () => void {
   const run = { first: -Infinity, last: -Infinity, cycles: 0 };
   scope.onRising(osc, () => {

@@ -24,7 +24,10 @@ export interface CaptureFacts {
 }
 
 export interface Replay extends Stimulus<CaptureFacts> {
-  /** Before `play`: asks for each sample of the mapped signals that are in volts, in time order with the edges. */
+  /**
+   * Before `play`: asks for each sample of the mapped signals that are in volts, in time order with the
+   * edges.
+   */
   listenToVolts(listener: VoltsListener): void;
 }
 

@@ -38,7 +38,10 @@ export async function open(file: CaptureFile): Promise<Capture> {
   return tableCapture({ sheet, columns: columnsOf(sheet), timebase, notices: [], inspect }, file);
 }
 
-/** A group is a line "name =, member, member, radix". Its own column is needless where its members have theirs. */
+/**
+ * A group is a line "name =, member, member, radix". Its own column is needless where its members have
+ * theirs.
+ */
 function columnsOf(sheet: Sheet): Column[] {
   const groups = new Map(
     rowsIn(sheet.preamble, sheet.delimiter)

@@ -28,7 +28,10 @@ export function levelIn(cell: string): Logic | undefined {
 
 const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:e([+-]?\d{1,3}))?$/i;
 
-/** The number in a cell, times a power of ten; NaN if there is none. Of two kinds of mark, the first groups thousands. */
+/**
+ * The number in a cell, times a power of ten; NaN if there is none. Of two kinds of mark, the first groups
+ * thousands.
+ */
 export function numberIn(cell: string, exponent = 0): number {
   if (cell.length > 64) return NaN;
   const ungrouped = cell.replace(/(?<=\d)[\s'’](?=\d{3})|,(?=\d{3}.*\.)|\.(?=\d{3}.*,)/g, '');

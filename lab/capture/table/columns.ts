@@ -29,7 +29,10 @@ export function voltsColumn(name: string, source: number, exponent = 0): Column 
   return { ...channel(name, source), inVolts: true, exponent };
 }
 
-/** A bit, or a word such as "port[7:0]". One that is not in its radix, such as a state's name, can be no pin. */
+/**
+ * A bit, or a word such as "port[7:0]". One that is not in its radix, such as a state's name, can be no
+ * pin.
+ */
 export function wordColumn(sheet: Sheet, source: number, heading: string, radix: number | undefined): Column {
   const range = rangeIn(heading) ?? [0, 0];
   const width = widthOf(range);

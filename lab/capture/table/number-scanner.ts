@@ -7,7 +7,9 @@ const [SPACE, QUOTE, HASH, PLUS, COMMA, MINUS, DOT, SLASH, ZERO, SEMICOLON, LOWE
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const UNWANTED = 127;
 
-/** Reads a row of plain decimal numbers straight from its bytes. It declines any other, for a slower reader. */
+/**
+ * Reads a row of plain decimal numbers straight from its bytes. It declines any other, for a slower reader.
+ */
 export class NumberScanner {
   /** The last row's numbers, by column. */
   readonly numbers: Float64Array;

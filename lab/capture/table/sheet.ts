@@ -32,7 +32,10 @@ export async function firstLines(bytes: ByteStream): Promise<string[]> {
 export const rowsIn = (lines: readonly string[], delimiter: string): string[][] =>
   lines.flatMap((line) => (isFiller(line) ? [] : [cellsOf(line, delimiter)]));
 
-/** The sheet whose headings `pattern` finds; its group is the delimiter. Rows that `isData` denies go above the data. */
+/**
+ * The sheet whose headings `pattern` finds; its group is the delimiter. Rows that `isData` denies go above
+ * the data.
+ */
 export function sheetUnder(
   pattern: RegExp,
   lines: readonly string[],

@@ -78,7 +78,10 @@ export function atRateOfRows(timebase: Timebase, { rows }: Sheet): Timebase {
   return period >= 1 && isEven ? { ...timebase, sampling: { period, source: 'file' } } : timebase;
 }
 
-/** An exported range's first and last rows stand at its ends, off the grid, and so may a row that ends the data. */
+/**
+ * An exported range's first and last rows stand at its ends, off the grid, and so may a row that ends the
+ * data.
+ */
 function gridOf({ rows }: Sheet, { index, parser }: NonNullable<Timebase['column']>): number {
   const timesOf = (some: Sheet['rows']): Time[] =>
     some.map((row) => parser.parse(row[index] ?? '')).filter((time) => !isTooLate(time));

@@ -3,7 +3,10 @@ import type { Time } from '../../../sim/kernel/time.js';
 /** An edge counts once the volts are this far past the threshold: half of the MAX6950/51's hysteresis. */
 export const OVERDRIVE = 0.25;
 export const DEFAULT_THRESHOLD = 1.4;
-/** Other pins' edges wait while one is undecided. After this many samples, its crossing moves up to the present. */
+/**
+ * Other pins' edges wait while one is undecided. After this many samples, its crossing moves up to the
+ * present.
+ */
 const MAX_UNDECIDED_SAMPLES = 100_000;
 
 /** When a straight line between two samples passes a voltage. */

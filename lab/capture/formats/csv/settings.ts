@@ -6,7 +6,10 @@ import type { FoundSheet } from './find-sheet.js';
 export const START = /^(start|t0|xorg):?$/i;
 export const STEP = /^(increment|tinc|xinc|(sample|time) interval):?$/i;
 
-/** A setting's values, each in its column. It may be a line, a heading over a value, or a cell such as "t0 = 0". */
+/**
+ * A setting's values, each in its column. It may be a line, a heading over a value, or a cell such as "t0 =
+ * 0".
+ */
 export function settingOf({ preamble, delimiter, headings, units }: FoundSheet, key: RegExp): string[] {
   const lines = [
     ...headings.map((heading, column) => [heading, units[column] ?? '']),
