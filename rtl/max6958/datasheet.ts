@@ -50,10 +50,10 @@ export const SCAN_HZ = { min: 510, typical: 781.25, max: 1050 } as const;
 /** A debounce cycle has two halves, each of which begins with a sample of the keys. */
 export const SLOTS_PER_DEBOUNCE = 128;
 
-/** Table 9. */
+/** Table 9. The intensity is that of its bits; its words, 4/64, would be 3. */
 const SHARED_CONTROLS: readonly RegisterSpec[] = [
   { name: 'decode_mode', address: ADDRESS.decodeMode, mask: 0x0f, powerUp: 0 },
-  { name: 'intensity', address: ADDRESS.intensity, mask: 0x3f, powerUp: 3 },
+  { name: 'intensity', address: ADDRESS.intensity, mask: 0x3f, powerUp: 4 },
   { name: 'scan_limit', address: ADDRESS.scanLimit, mask: 0x03, powerUp: 3 },
   { name: 'configuration', address: ADDRESS.configuration, mask: CONFIG.S, powerUp: 0 },
   { name: 'display_test', address: ADDRESS.displayTest, mask: 0x01, powerUp: 0 },

@@ -12,6 +12,6 @@ export default testbench("Only the chip's own address is acknowledged", (tb) => 
     'the ACKs',
   );
   i2c.stop();
-  tb.expectEqual(register(0x02), 0x03, 'the intensity');
+  tb.expectEqual(register(0x02), 0x04, 'the intensity');
   i2c.write(0x39, [0x04, 0x01]);
 });
