@@ -12,6 +12,8 @@ export interface Origin {
   readonly samplePeriod: Time;
   /** The signal on each pin, as `--map` would name it. Boards that name one signal share its line. */
   readonly pins: Readonly<Partial<Record<PinName, string>>>;
+  /** Why nothing reaches the chip, if the stimulus can tell: the pins that did move, and what would fit them. */
+  explainSilence?(): string | undefined;
 }
 
 /** The boards of a run, once they have power. */

@@ -29,9 +29,11 @@ const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
 export class Findings {
   private readonly entries: { first: Occurrence; count: number }[] = [];
   private readonly listeners: ((occurrence: Occurrence) => void)[] = [];
+  private readonly reviewers: ((occurrence: Occurrence) => Occurrence)[] = [];
 
   /** @internal */
-  report(occurrence: Occurrence): void {
+  report(found: Occurrence): void {
+    const occurrence = this.reviewers.reduce((so, review) => review(so), found);
     const { rule, severity } = occurrence;
     const entry = this.entries.find(({ first }) => first.rule === rule && first.severity === severity);
     if (entry === undefined) this.entries.push({ first: occurrence, count: 1 });
@@ -43,6 +45,11 @@ export class Findings {
   listen(listener: (occurrence: Occurrence) => void): void {
     for (const { first } of this.entries) listener(first);
     this.listeners.push(listener);
+  }
+
+  /** @internal Lets one who knows more of the circumstances put another occurrence in the place of each. */
+  review(reviewer: (occurrence: Occurrence) => Occurrence): void {
+    this.reviewers.push(reviewer);
   }
 
   /** Errors first, then warnings, then notes; each in time order. */

@@ -30,3 +30,14 @@ test('the suggested rate settles the interval, even if the new reading is a samp
   expect(period).toBe(200);
   expect(resultOf(500 - period, period, 'min').status).toBe('met');
 });
+
+test.each([
+  [[50], { status: 'unchecked', waived: 1, checked: 0, worstPs: null }],
+  [[50, 200], { status: 'unchecked', waived: 1, checked: 1, worstPs: 200 }],
+  [[50, 99], { status: 'violated', waived: 1, violations: 1, worstPs: 99 }],
+])('of the intervals %j, the waived 50 ps is neither met nor violated', (lengths, expected) => {
+  const parameter = new Parameter({ symbol: 't', description: '', remedy: '', limit: 100 }, () => {});
+  parameter.waiver = (_, length) => length === 50;
+  for (const length of lengths) parameter.measure(length);
+  expect(parameter.result).toMatchObject(expected);
+});

@@ -30,20 +30,28 @@ export interface TimingResult {
   violations: number;
   /** Intervals that a sampled capture is too coarse to judge. */
   unresolved: number;
+  /** Intervals that were not judged, because the stimulus only guesses at their edges. Absent if none. */
+  waived?: number;
+  /** With waived intervals it is never "met". */
   status: 'met' | 'violated' | 'unresolved' | 'unchecked';
   /** The sample rate that would judge the unresolved intervals, if they are as long as they now read. */
   settlingRateHz?: number;
 }
 
+/** Whether an interval that has just ended is not to be judged. */
+export type Waiver = (spec: TimingLimit, length: Time) => boolean;
+
 /** Judges intervals against one limit and keeps the tally. */
 export class Parameter {
   /** How far a reading may be off, either way: the sample period of a capture. */
   uncertainty: Time = 0;
+  waiver: Waiver | undefined = undefined;
   private worstMargin = Infinity;
   private settlingPeriod = Infinity;
   private checked = 0;
   private violations = 0;
   private unresolved = 0;
+  private waived = 0;
   private readonly limit: Time;
   private readonly direction: number;
 
@@ -56,6 +64,7 @@ export class Parameter {
   }
 
   measure(length: Time): void {
+    if (this.waiver?.(this.spec, length)) return void this.waived++;
     const margin = (length - this.limit) * this.direction;
     this.checked++;
     if (margin < this.worstMargin) this.worstMargin = margin;
@@ -74,7 +83,8 @@ export class Parameter {
   }
 
   get result(): TimingResult {
-    const { spec, checked, violations, unresolved } = this;
+    const { spec, checked, violations, unresolved, waived } = this;
+    const otherwise = checked > 0 && waived === 0 ? 'met' : 'unchecked';
     return {
       symbol: spec.symbol,
       description: spec.description,
@@ -86,7 +96,8 @@ export class Parameter {
       checked,
       violations,
       unresolved,
-      status: violations > 0 ? 'violated' : unresolved > 0 ? 'unresolved' : checked > 0 ? 'met' : 'unchecked',
+      ...(waived > 0 && { waived }),
+      status: violations > 0 ? 'violated' : unresolved > 0 ? 'unresolved' : otherwise,
       ...(unresolved > 0 && { settlingRateHz: roundedUp(PS_PER_SECOND / this.settlingPeriod) }),
     };
   }

@@ -4,7 +4,7 @@ import { formatTime, ns, PS_PER_SECOND, type Time } from '../kernel/time.js';
 import { formatQuantity } from '../quantity.js';
 import type { Findings } from './findings.js';
 import { timeIntervals, type Gauge, type Interval } from './intervals.js';
-import { Parameter, type TimingLimit, type TimingResult } from './parameter.js';
+import { Parameter, type TimingLimit, type TimingResult, type Waiver } from './parameter.js';
 
 /** A flag stays up for twice its limit, and at least this long, so that it can be seen. */
 const SHORTEST_FLAG = ns(20);
@@ -47,6 +47,11 @@ export class TimingChecker {
 
   get results(): TimingResult[] {
     return this.parameters.map((parameter) => parameter.result);
+  }
+
+  /** @internal Leaves intervals unjudged, in the parameters that the checker has by now. */
+  waive(waiver: Waiver): void {
+    for (const parameter of this.parameters) parameter.waiver = waiver;
   }
 
   /** Checks a table of limits and intervals. The notifier toggles on each violation, as in Verilog. */
