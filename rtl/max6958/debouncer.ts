@@ -2,9 +2,9 @@ import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector, Wire } from '../../sim/kernel/signal.js';
 import type { Trigger } from '../../sim/kernel/trigger.js';
 import { ADDRESS, SLOTS_PER_DEBOUNCE } from './datasheet.js';
+import type { KeySample } from './key-scanner.js';
 
-export interface DebouncerPorts {
-  readonly pressed: Vector;
+export interface DebouncerPorts extends KeySample {
   readonly slot: Vector;
   readonly slotClock: Trigger;
   /** The read port: a byte has gone out, where it came from, and what it was. */
@@ -18,9 +18,9 @@ export interface Debouncer {
   readonly irq: Wire;
 }
 
-/** The key-debounced register: keys found down in both samples of a cycle, and not so in the cycle before. */
+/** The key-debounced register: keys found down in both samples of a cycle, once until they are found released. */
 export function debouncer(scope: Scope, ports: DebouncerPorts): Debouncer {
-  const { pressed, slot, slotClock, dataSent, pointer, outgoing } = ports;
+  const { pressed, released, slot, slotClock, dataSent, pointer, outgoing } = ports;
   const firstSample = scope.vector('first_sample', 8);
   const held = scope.vector('held', 8);
   const debounced = scope.vector('key_debounced', 8);
@@ -30,11 +30,14 @@ export function debouncer(scope: Scope, ports: DebouncerPorts): Debouncer {
     let keys = debounced.value;
     // Only the keys that went out are cleared, so one debounced in mid-byte is not lost.
     if (dataSent.rose && pointer.value === ADDRESS.keyDebounced) keys &= ~outgoing.value;
-    if (slotClock.fired && slot.value === SLOTS_PER_DEBOUNCE / 2 - 1) firstSample.set(pressed.value);
+    if (slotClock.fired && slot.value === SLOTS_PER_DEBOUNCE / 2 - 1) {
+      firstSample.set(pressed.value);
+      held.set(held.value & ~released.value);
+    }
     if (slotClock.fired && slot.value === SLOTS_PER_DEBOUNCE - 1) {
       const down = firstSample.value & pressed.value;
       keys |= down & ~held.value;
-      held.set(down);
+      held.set((held.value & ~released.value) | down);
     }
     debounced.set(keys);
     irq.set(keys !== 0);

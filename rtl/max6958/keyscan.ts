@@ -5,10 +5,10 @@ import { counter } from '../common/counter.js';
 import { ADDRESS, SLOTS_PER_DEBOUNCE } from './datasheet.js';
 import { debouncer, type DebouncerPorts } from './debouncer.js';
 import { irqOutput } from './irq-output.js';
-import { keyScanner, type KeyScannerPorts } from './key-scanner.js';
+import { keyScanner, type KeySample, type KeyScannerPorts } from './key-scanner.js';
 import type { PortStatus } from './read-mux.js';
 
-type KeyscanPorts = Omit<KeyScannerPorts & DebouncerPorts, 'input1' | 'input2' | 'slot' | 'pressed'> & {
+type KeyscanPorts = Omit<KeyScannerPorts & DebouncerPorts, 'input1' | 'input2' | 'slot' | keyof KeySample> & {
   readonly irqPin: Net;
 };
 
@@ -24,12 +24,12 @@ export function keyscan(chip: Scope, ports: KeyscanPorts): Keyscan {
   const input2 = chip.net('input2').pullUp();
   const scanner = chip.child('key_scanner');
   const slot = counter(scanner, 'debounce_slot', SLOTS_PER_DEBOUNCE, { clock: ports.slotClock });
-  const pressed = keyScanner(scanner, { ...ports, input1, input2, slot });
-  const { debounced, irq } = debouncer(chip.child('debouncer'), { ...ports, pressed, slot });
+  const sample = keyScanner(scanner, { ...ports, input1, input2, slot });
+  const { debounced, irq } = debouncer(chip.child('debouncer'), { ...ports, ...sample, slot });
   irqOutput(chip.child('irq_output'), { gpio: ports.gpio, irq, pin: ports.irqPin });
   const byAddress = new Map([
     [ADDRESS.keyDebounced, debounced],
-    [ADDRESS.keyPressed, pressed],
+    [ADDRESS.keyPressed, sample.pressed],
   ]);
   return { input1, input2, irq, byAddress };
 }
