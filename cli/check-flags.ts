@@ -102,6 +102,6 @@ export const CHECK_FLAGS = {
   'x-on-violation': switchFlag('A timing violation turns its bit into X'),
   'edge-by-edge': common.EDGE_BY_EDGE,
   strict: switchFlag('Warnings fail the check too'),
-  all: switchFlag('List every transfer and every picture'),
+  all: switchFlag('List every finding, picture and transfer'),
   json: common.JSON_FLAG,
 } as const;

@@ -4,7 +4,7 @@ import { closeSync, openSync, readdirSync, readFileSync, symlinkSync, writeFileS
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { spiTrace } from '../test-support/captures.js';
+import { complaints, spiTrace } from '../test-support/captures.js';
 import { MAIN, max695x } from '../test-support/cli.js';
 import { scratchFolders } from '../test-support/scratch.js';
 import { readBack } from '../test-support/vcd-stream.js';
@@ -171,10 +171,12 @@ test('a file large enough for the reading thread gives the same report as a stre
   ).vcd();
   expect(big.length).toBeGreaterThan(8e6);
   const streamed = max695x(['check', '-', '--chip', 'max6951', '--json'], { input: `${big}#1` }).stdout;
-  expect(JSON.parse(streamed)).toMatchObject({
-    transfers: { length: 14_001 },
-    findings: [{ rule: 'cut-off-line' }],
-  });
+  const report = JSON.parse(streamed);
+  expect([report.transfers.length, complaints(report), report.cause]).toEqual([
+    14_001,
+    ['cut-off-line'],
+    null,
+  ]);
   expect(project(`${big}#1`).check('--json').stdout).toBe(streamed);
   expect(project(`${big}#1\n`).check().stderr).toMatch(/in\.vcd:\d+: time runs backwards/);
 });

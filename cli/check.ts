@@ -43,7 +43,7 @@ export const check: CommandModule<object, Flags> = {
     if (svg !== undefined) writeWhole(svg, [displaySvg(name, reports)]);
     process.exitCode = reports.every(({ passed }) => passed) ? EXIT.ok : EXIT.failed;
     const written = [vcd, svg].filter((path) => path !== undefined);
-    await printStream(json ? checkJson(reports, logs) : checkText(name, reports, logs, written));
+    await printStream(json ? checkJson(reports, logs) : checkText(name, reports, logs, { all, written }));
   },
 };
 

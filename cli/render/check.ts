@@ -60,7 +60,7 @@ export function* checkText(
   name: string,
   reports: readonly CaptureReport[],
   logs: readonly Logs[],
-  written: readonly string[],
+  { all = false, written }: { all?: boolean; written: readonly string[] },
 ): Pieces {
   const areSeveral = reports.length > 1;
   const section = (lines: string[]): string => (lines.length > 0 ? linesText(['', ...lines]) : '');
@@ -72,7 +72,7 @@ export function* checkText(
   for (const [index, report] of reports.entries()) {
     const { timeline, transfers } = logs[index]!;
     if (areSeveral) yield section(chipHeading(reports, index));
-    yield section(findingsLines(report));
+    yield section(findingsLines(report, all));
     if (!areSeveral) yield section(displayLines(report));
     if (timeline.count > 1) {
       yield section([colour.bold(`Timeline: ${timeline.count} pictures`)]);

@@ -11,8 +11,32 @@ const SEVERITY_COLOURS: Record<Severity, (text: string) => string> = {
   note: colour.cyan,
 };
 
-export function findingsLines({ findings }: Report): string[] {
-  return findings.flatMap(findingLines);
+/** Of two findings with the cause's rule, the graver comes first. */
+export const causeIn = ({ cause, findings }: Report): Finding | undefined =>
+  findings.find(({ rule }) => rule === cause);
+
+/** The rules that follow from the cause, each with its count. */
+export const consequencesIn = ({ findings }: Report): string[] =>
+  findings
+    .filter(({ consequenceOf }) => consequenceOf)
+    .map(({ rule, count }) => (count > 1 ? `${rule} ×${count}` : rule));
+
+/** The cause first, then one line for what follows from it, then the rest. */
+export function findingsLines(report: Report, unfolds = false): string[] {
+  const cause = causeIn(report);
+  const others = report.findings.filter(
+    (finding) => finding !== cause && (unfolds || !finding.consequenceOf),
+  );
+  if (cause === undefined) return others.flatMap(findingLines);
+  const [heading, ...message] = findingLines(cause);
+  const consequences = consequencesIn(report);
+  const folds = consequences.length > 0 ? folded(`It leads to: ${consequences.join(', ')}.`, 2) : [];
+  return [
+    `${colour.bold(cause.severity === 'note' ? 'Likely cause:' : 'Cause:')} ${heading}`,
+    ...message,
+    ...folds.map((line) => colour.dim(line)),
+    ...(others.length > 0 ? ['', ...others.flatMap(findingLines)] : []),
+  ];
 }
 
 export function findingLines(finding: Omit<Finding, 'timePs' | 'count'> & Partial<Finding>): string[] {

@@ -1,5 +1,6 @@
 import { SIGNATURE } from '../../sim/trace/output-file.js';
 import type { Failure, Outcome } from '../outcome.js';
+import { causeIn } from './findings.js';
 import { xmlText } from './xml.js';
 
 export function junitXml(outcomes: readonly Outcome[]): string {
@@ -16,15 +17,18 @@ export function junitXml(outcomes: readonly Outcome[]): string {
   ].join('\n');
 }
 
-function testCase({ name, title, failures, notes, vcd }: Outcome): string[] {
+function testCase({ name, title, failures, notes, vcd, reports }: Outcome): string[] {
   const detail = ({ message, file, line }: Failure): string =>
     message + (file === undefined ? '' : `\n  at ${file}:${line}`);
   const [first] = failures;
+  const causes = reports
+    .flatMap((report) => causeIn(report) ?? [])
+    .map(({ rule, message }) => `Cause: ${rule}. ${message}`);
   return [
     `    <testcase classname="max695x" name="${xmlText(name)}">`,
     ...(first
       ? [
-          `      <failure message="${xmlText(first.message)}">${xmlText(failures.map(detail).join('\n'))}</failure>`,
+          `      <failure message="${xmlText(first.message)}">${xmlText([...failures.map(detail), ...causes].join('\n'))}</failure>`,
         ]
       : []),
     `      <system-out>${xmlText([title, ...notes.map(detail), `Waveform: ${vcd}`].join('\n'))}</system-out>`,

@@ -16,7 +16,7 @@ export function blinkAdvice({ scope, registers, writes }: Chip, advise: Adviser)
   scope.onSettled([writes.strobe.rising], () => {
     const configuration = stored(ADDRESS.configuration);
     const digit = writes.address.value - ADDRESS.p1;
-    if (DIGITS.includes(digit) && writes.data.value !== 0 && !p1LitAt.has(digit))
+    if (digit >= 0 && digit < DIGITS.length && writes.data.value !== 0 && !p1LitAt.has(digit))
       p1LitAt.set(digit, advise.now);
     if (configuration & CONFIG.B) first.rate ??= advise.now;
     if (configuration & CONFIG.E) {
@@ -33,10 +33,10 @@ export function blinkAdvice({ scope, registers, writes }: Chip, advise: Adviser)
     const hidden = [...p1LitAt].find(([digit]) => differs(digit) && stored(ADDRESS.p1 + digit) !== 0);
     if (first.enabled !== undefined) {
       if (blinked) return;
-      give(
-        first.enabled,
-        'Blinking is enabled, but planes P0 and P1 never differ. Write 0x20–0x27 and 0x40–0x47 separately.',
-      );
+      // A driver may well arm the blink for later.
+      const message =
+        'Blinking is enabled, but planes P0 and P1 never differ. To blink, write 0x20–0x27 and 0x40–0x47 separately.';
+      advise.give('blink-without-effect', () => message, { timePs: first.enabled, severity: 'note' });
     } else if (hidden !== undefined) {
       give(
         hidden[1],

@@ -1,39 +1,133 @@
 import type { SpiPins } from '../../rtl/max6950/pins.js';
+import type { Trigger } from '../../sim/kernel/trigger.js';
 import { isI2c, type Board } from '../board/board.js';
-import { partNamed } from '../board/parts.js';
+import { contentsOf, type Write } from '../board/stand-in.js';
 import type { Origin } from '../board/stimulus.js';
 import type { Sighting } from '../board/timeline.js';
+import { sampleEdges } from './cause/edge-sample.js';
+import type { Evidence, Guess, Inquiry } from './cause/hypothesis.js';
+import { searchI2c } from './cause/i2c-search.js';
+import { joinedLate } from './cause/joined-late.js';
+import { PictureSearch } from './cause/picture-search.js';
+import { searchSpi } from './cause/spi-search.js';
+import { verdictOn, type Case, type Verdict } from './cause/verdict.js';
 import { flickerAdvice } from './flicker.js';
 import { i2cAdvice } from './i2c-advice.js';
 import { mismatchAdvice } from './i2c-mismatch.js';
 import { i2cMonitor } from './i2c-monitor.js';
-import { adviserFor } from './rules.js';
+import { keyscanAdvice } from './keyscan-advice.js';
+import { adviserFor, type Adviser } from './rules.js';
 import { spiAdvice } from './spi-advice.js';
 import { spiMonitor } from './spi-monitor.js';
 import type { Transfer } from './transfer.js';
 
-export interface Diagnosis {
-  /** To be told of each picture that the display shows. */
-  readonly see: (sighting: Sighting) => void;
-  /** Gives the advice that depends on how the run ended. */
-  conclude(): void;
+const UNEXPLAINED =
+  'Most of this traffic means nothing to this chip, and none of the usual mistakes accounts for it. Check that it is meant for this chip, and which signal is which pin.';
+
+/** What listens to one kind of bus. */
+interface BusWatch {
+  /** Each gives the advice that depends on how the run ended. */
+  readonly conclusions: readonly (() => void)[];
+  search(evidence: Evidence): Inquiry;
 }
 
-/** Sets the monitors and rules to listen to a board. */
-export function diagnose(board: Board, origin: Origin, onTransfer: (transfer: Transfer) => void): Diagnosis {
-  const { chip, description } = board;
-  const part = partNamed(description.part);
-  const advise = adviserFor(chip);
-  const conclusions: (() => void)[] = [];
+/** The monitors, the rules and the search for a cause, on one board. It only listens. */
+export class Diagnosis {
+  private readonly advise: Adviser;
+  private readonly bus: BusWatch;
+  private readonly evidence: Evidence;
+  private readonly pictures: PictureSearch;
+  private readonly flicker: (sighting: Sighting) => void;
+  private found: Case = { traffic: 'sensible', guesses: [], hunches: [] };
 
-  if (isI2c(board) && part.bus === 'i2c') {
-    const scope = chip.scope.parent!.child(`${description.name}_monitor`);
-    const monitor = i2cMonitor(scope, board.chip, board.pins, advise, onTransfer);
-    conclusions.push(monitor.conclude, i2cAdvice(board.chip, part.variant, monitor, advise));
-    if (origin.kind === 'capture') mismatchAdvice(board.chip, board.lines.sda!.source, advise);
-  } else {
-    const monitor = spiMonitor(chip.scope, board.pins as SpiPins, advise, onTransfer);
-    conclusions.push(monitor.conclude, spiAdvice(chip, part.wiring.length, monitor, advise));
+  constructor(
+    private readonly board: Board,
+    origin: Origin,
+    onTransfer: (transfer: Transfer) => void,
+  ) {
+    this.advise = adviserFor(board.chip, origin);
+    this.bus = watchBus(board, this.advise, onTransfer);
+    this.evidence = { board, origin, edges: sampleEdges(board), before: contentsAtFirstEdge(board) };
+    this.pictures = new PictureSearch(board);
+    this.flicker = flickerAdvice(board, this.advise);
   }
-  return { see: flickerAdvice(board, advise), conclude: () => conclusions.forEach((conclude) => conclude()) };
+
+  /** To be told of each picture that the display shows. */
+  see(sighting: Sighting): void {
+    this.flicker(sighting);
+    this.pictures.look();
+  }
+
+  /** Gives the advice that depends on how the run ended, and searches for the cause. */
+  conclude(): void {
+    const { evidence } = this;
+    for (const conclude of this.bus.conclusions) conclude();
+    const { guesses, writes, traffic } = this.bus.search(evidence);
+    const isReadRight = guesses.length === 0 && traffic === 'sensible';
+    const hunches = isReadRight ? this.pictures.guesses(writes) : [];
+    for (const rivals of [guesses, hunches, isReadRight ? joinedLate(evidence, writes) : []])
+      this.report(rivals);
+
+    const noted = (rule: string): string[] =>
+      this.board.chip.findings.list().some((found) => found.rule === rule) ? [rule] : [];
+    // A master that gives up for want of an ACK never gets as far as a write.
+    const silence = writes.length === 0 ? noted('no-target') : [];
+    this.found = {
+      traffic,
+      guesses,
+      hunches: [...silence, ...hunches.map(({ rule }) => rule), ...noted('keyscan-off')],
+    };
+    if ((traffic === 'senseless' || traffic === 'foreign') && this.verdict.cause === null)
+      this.report([{ rule: 'unexplained', message: UNEXPLAINED }]);
+  }
+
+  get verdict(): Verdict {
+    return verdictOn(this.board.chip.findings.list(), this.found);
+  }
+
+  /** The first guess says which others fit the same evidence. */
+  private report(guesses: readonly Guess[]): void {
+    const distinct = guesses.filter(
+      ({ rule }, index) => guesses.findIndex((other) => other.rule === rule) === index,
+    );
+    const rivals = distinct.slice(1).filter(({ isPartner }) => !isPartner);
+    const doubt =
+      rivals.length > 0
+        ? ` The same evidence also fits ${rivals.map(({ rule }) => rule).join(' and ')}.`
+        : '';
+    const { times } = this.evidence.edges;
+    distinct.forEach(({ rule, message, count, timePs = times[1] ?? times[0] }, index) =>
+      this.advise.give(rule, () => (index === 0 ? message + doubt : message), { count, timePs }),
+    );
+  }
+}
+
+function watchBus(board: Board, advise: Adviser, onTransfer: (transfer: Transfer) => void): BusWatch {
+  if (!isI2c(board)) {
+    const monitor = spiMonitor(board.chip.scope, board.pins as SpiPins, advise, onTransfer);
+    const conclusions = [monitor.conclude, spiAdvice(board, monitor, advise)];
+    return { conclusions, search: (evidence) => searchSpi(evidence, monitor, advise) };
+  }
+  const { chip, pins } = board;
+  const monitor = i2cMonitor(
+    chip.scope.parent!.child(`${chip.scope.name}_monitor`),
+    chip,
+    pins,
+    advise,
+    onTransfer,
+  );
+  const conclusions = [monitor.conclude, i2cAdvice(board, monitor, advise)];
+  if (chip.inputs.length > 0) conclusions.push(keyscanAdvice(chip, monitor, advise));
+  if (advise.origin.kind === 'capture') conclusions.push(mismatchAdvice(board, advise));
+  return { conclusions, search: (evidence) => searchI2c(evidence, monitor) };
+}
+
+/** Filled once the bus first moves, which is after any presets. */
+function contentsAtFirstEdge(board: Board): Write[] {
+  const contents: Write[] = [];
+  board.chip.scope.whileSettled(Object.values(board.pins) as Trigger[], () => {
+    contents.push(...contentsOf(board));
+    return false;
+  });
+  return contents;
 }

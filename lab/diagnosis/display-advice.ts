@@ -1,16 +1,16 @@
 import type { Chip } from '../../rtl/common/chip.js';
 import type { Time } from '../../sim/kernel/time.js';
 import { hex, listed } from '../../sim/text.js';
+import { CONFIGURATION, DECODE_MODE, DISPLAY_TEST, S, SCAN_LIMIT } from './registers.js';
 import type { Adviser, AdviceRule, Monitor } from './rules.js';
 
 export interface DisplayFacts {
-  readonly address: Readonly<Record<'decodeMode' | 'scanLimit' | 'configuration' | 'displayTest', number>>;
   readonly digitsOnPart: number;
   /** For each slot of the scan: the registers that light it, and the bits of each that do. */
   readonly slots: readonly (readonly { address: number; mask: number }[])[];
 }
 
-const S_BIT = 0x01;
+const LASTING_SCANS = 8;
 
 /** Explains a dark or wrong display from the end state, so the order of a driver's writes does not matter. */
 export function displayAdvice(
@@ -19,7 +19,7 @@ export function displayAdvice(
   monitor: Monitor,
   advise: Adviser,
 ): () => void {
-  const { address, digitsOnPart, slots } = facts;
+  const { digitsOnPart, slots } = facts;
   const stored = (at: number): number => chip.registers.get(at)!.value;
   const start = chip.scope.now;
   const histories = new Map([...chip.registers].map(([at, register]) => [at, register.history]));
@@ -27,63 +27,78 @@ export function displayAdvice(
   const since = (at: number): { timePs: Time } => ({ timePs: changedAt(at) });
 
   let everEnabled = false;
-  const configuration = chip.registers.get(address.configuration)!;
+  const configuration = chip.registers.get(CONFIGURATION)!;
   chip.scope.on([configuration], () => (everEnabled ||= configuration.bit(0) === 1));
+
+  const highestShown = highestLimitShown(chip);
 
   const contentOf = (digit: number): number | undefined =>
     slots[digit]!.find((register) => stored(register.address) & register.mask)?.address;
 
-  function flagDigits(rule: AdviceRule, digits: number[], explain: (which: string) => string): void {
+  function flagDigits(
+    rule: AdviceRule,
+    digits: number[],
+    explain: (which: string) => string,
+    severity?: 'note',
+  ): void {
     const which =
       digits.length > 1 ? `Digits ${listed(digits.map(String))} hold` : `Digit ${digits[0]} holds`;
     const times = digits.map((digit) => changedAt(contentOf(digit)!)).sort((a, b) => a - b);
-    for (const timePs of times) advise.give(rule, () => explain(which), { timePs });
+    for (const timePs of times) advise.give(rule, () => explain(which), { timePs, severity });
   }
 
   function judgePower(): void {
-    const wake = `Write ${hex(S_BIT)} to register ${hex(address.configuration)}`;
-    if (stored(address.displayTest) !== 0) {
-      const remedy = `Write 0x00 to register ${hex(address.displayTest)}`;
+    const wake = `Write ${hex(S)} to register ${hex(CONFIGURATION)}`;
+    if (stored(DISPLAY_TEST) !== 0) {
+      const remedy = `Write 0x00 to register ${hex(DISPLAY_TEST)}`;
       advise.give(
         'display-test-left-on',
         () => `Display test is still on, so every LED is lit. ${remedy}.`,
-        since(address.displayTest),
+        since(DISPLAY_TEST),
       );
     }
-    if (stored(address.configuration) & S_BIT) return;
+    if (stored(CONFIGURATION) & S) return;
     if (everEnabled) {
       advise.give(
         'left-in-shutdown',
         () => `The chip was put back into shutdown, so it is dark. ${wake} to wake it.`,
-        since(address.configuration),
+        since(CONFIGURATION),
       );
     } else {
-      const preset = 'If that was done before the capture began, add --preset 04=01';
+      const preset =
+        advise.origin.kind === 'capture'
+          ? ' If that was done before the capture began, add --preset 04=01.'
+          : '';
       advise.give(
         'never-enabled',
-        () => `The S bit is never set, so the chip stays in shutdown. ${wake}. ${preset}.`,
+        () => `The S bit is never set, so the chip stays in shutdown. ${wake}.${preset}`,
       );
     }
   }
 
   function judgeDigits(): void {
-    const limit = stored(address.scanLimit);
+    const limit = stored(SCAN_LIMIT);
     const used = [...slots.keys()].filter((digit) => contentOf(digit) !== undefined);
     const unscanned = used.filter((digit) => digit > limit && digit < digitsOnPart);
-    const remedy = (): string => `Write ${hex(unscanned.at(-1)!)} to register ${hex(address.scanLimit)}`;
-    flagDigits(
-      'digit-beyond-scan-limit',
-      unscanned,
-      (which) => `${which} data, but the scan stops at digit ${limit}. ${remedy()}.`,
-    );
+    const remedy = (): string => `Write ${hex(unscanned.at(-1)!)} to register ${hex(SCAN_LIMIT)}`;
+    if (unscanned.every((digit) => digit <= highestShown())) {
+      const lowered = (which: string): string =>
+        `${which} data, but the scan limit has been lowered to digit ${limit}.`;
+      flagDigits('digit-beyond-scan-limit', unscanned, lowered, 'note');
+    } else
+      flagDigits(
+        'digit-beyond-scan-limit',
+        unscanned,
+        (which) => `${which} data, but the scan stops at digit ${limit}. ${remedy()}.`,
+      );
     flagDigits(
       'digit-not-on-part',
       used.filter((digit) => digit >= digitsOnPart),
       (which) =>
         `${which} data, but this part drives only digits 0 to ${digitsOnPart - 1}. Use those, or a MAX6951.`,
     );
-    const isOn = stored(address.configuration) & S_BIT && stored(address.displayTest) === 0;
-    if (isOn && used.length === 0 && stored(address.decodeMode) === 0) {
+    const isOn = stored(CONFIGURATION) & S && stored(DISPLAY_TEST) === 0;
+    if (isOn && used.length === 0 && stored(DECODE_MODE) === 0) {
       advise.give(
         'nothing-to-show',
         () => 'The chip is on, but every digit register is blank. Write some digits.',
@@ -96,4 +111,24 @@ export function displayAdvice(
     judgePower();
     judgeDigits();
   };
+}
+
+/**
+ * The highest scan limit that the chip has been awake with on purpose. The limit from power-up counts only
+ * if it lasts, since many drivers wake the chip just before they set their own.
+ */
+function highestLimitShown({ scope, registers, writes, pace }: Chip): () => number {
+  const [limit, configuration] = [registers.get(SCAN_LIMIT)!, registers.get(CONFIGURATION)!];
+  let highest = -1;
+  let showing = { limit: -1, since: scope.now, isChosen: false };
+  const isControl = (): boolean =>
+    writes.address.value === SCAN_LIMIT || writes.address.value === CONFIGURATION;
+  scope.onSettled([writes.strobe.rising.when(isControl)], () => {
+    const isChosen = showing.isChosen || writes.address.value === SCAN_LIMIT;
+    const now = configuration.value & S ? limit.value : -1;
+    if (showing.isChosen || scope.now - showing.since > LASTING_SCANS * pace.scan())
+      highest = Math.max(highest, showing.limit);
+    showing = { limit: now, since: now === showing.limit ? showing.since : scope.now, isChosen };
+  });
+  return () => highest;
 }

@@ -67,7 +67,10 @@ function culprit(
 ): TimedWrite | undefined {
   if (before.scanHz === 0) return writes.findLast(({ time }) => time <= after.timePs);
   const { wiring } = board.description;
+  // Only a control register changes the light itself.
+  const isSameLight = Math.abs(after.brightness / before.brightness - 1) < 0.01;
   const differs = (slot: number): boolean =>
+    isSameLight &&
     wiring.some((row, index) => row[slot] === CATHODE && before.anodes[index] !== after.anodes[index]);
   return writes.find(
     ({ time, address }) =>

@@ -1,25 +1,13 @@
-import {
-  ADDRESS,
-  CONFIG,
-  DIGIT_REGISTERS,
-  GPIO_REGISTER,
-  MULTIPLEXING,
-  type Variant,
-} from '../../rtl/max6958/datasheet.js';
-import type { I2cChip } from '../../rtl/max6958/max6958.js';
+import { ADDRESS, MULTIPLEXING } from '../../rtl/max6958/datasheet.js';
 import { hex } from '../../sim/text.js';
+import type { Board } from '../board/board.js';
+import type { I2cChip } from '../board/chips.js';
 import { displayAdvice } from './display-advice.js';
 import { hexList, ignoredWrites } from './ignored-writes.js';
+import { KEY_REGISTERS, writableBits } from './registers.js';
 import type { Adviser, Monitor } from './rules.js';
 
-const KEY_REGISTERS: readonly number[] = [ADDRESS.keyDebounced, ADDRESS.keyPressed];
 const MAX6959_ONLY = [ADDRESS.gpio, ...KEY_REGISTERS];
-
-/** Bits that are not stored, yet are right to write: R, and what a read-modify-write brings back. */
-const ALSO_FINE = new Map<number, number>([
-  [ADDRESS.configuration, CONFIG.R | CONFIG.D],
-  [ADDRESS.gpio, ~GPIO_REGISTER.mask],
-]);
 
 function explainUnmapped(addresses: number[]): string {
   const hints = [
@@ -36,15 +24,14 @@ function explainUnused(addresses: number[]): string {
   const hint = addresses.some((address) => address >= ADDRESS.digit0)
     ? ' Decimal points are in register 0x24.'
     : '';
-  return `Writes to ${hexList(addresses)} set bits that the chip does not store, and that read back as 0.${hint}`;
+  return `Writes to ${hexList(addresses)} set bits that the chip does not store.${hint}`;
 }
 
 /** Judges what is written to a MAX6958 or MAX6959. Returns what to call when the run ends. */
-export function i2cAdvice(chip: I2cChip, variant: Variant, monitor: Monitor, advise: Adviser): () => void {
+export function i2cAdvice(board: Board<I2cChip>, monitor: Monitor, advise: Adviser): () => void {
+  const { chip } = board;
   const { scope, writes, probe } = chip;
-  const masks = new Map(
-    [...variant.controls, ...DIGIT_REGISTERS].map(({ address, mask }) => [address, mask]),
-  );
+  const writable = writableBits(board);
   const unmapped = ignoredWrites(advise, 'undefined-register', explainUnmapped);
   const unused = ignoredWrites(advise, 'unused-bits', explainUnused);
   const readOnly = ignoredWrites(
@@ -60,9 +47,9 @@ export function i2cAdvice(chip: I2cChip, variant: Variant, monitor: Monitor, adv
 
   scope.onRising(writes.strobe, () => {
     const address = writes.address.value;
-    const mask = masks.get(address);
+    const mask = writable[address];
     if (mask !== undefined) {
-      if (writes.data.value & ~(mask | (ALSO_FINE.get(address) ?? 0))) unused(address);
+      if (writes.data.value & ~mask) unused(address);
     } else if (address === ADDRESS.reserved) {
       advise.give(
         'reserved-register',
@@ -76,5 +63,5 @@ export function i2cAdvice(chip: I2cChip, variant: Variant, monitor: Monitor, adv
     { address: ADDRESS.digit0 + digit, mask: 0xff },
     { address: ADDRESS.segments, mask: 0x11 << digit },
   ]);
-  return displayAdvice(chip, { address: ADDRESS, digitsOnPart: slots.length, slots }, monitor, advise);
+  return displayAdvice(chip, { digitsOnPart: slots.length, slots }, monitor, advise);
 }

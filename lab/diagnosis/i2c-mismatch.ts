@@ -1,51 +1,75 @@
 import { ADDRESS, GPIO_REGISTER } from '../../rtl/max6958/datasheet.js';
 import { ACK_BIT, LAST_DATA_BIT, PHASE } from '../../rtl/max6958/framer.js';
-import type { I2cChip } from '../../rtl/max6958/max6958.js';
-import type { Wire } from '../../sim/kernel/signal.js';
+import type { Time } from '../../sim/kernel/time.js';
 import { hex } from '../../sim/text.js';
+import type { Board } from '../board/board.js';
+import type { I2cChip } from '../board/chips.js';
+import { KEY_REGISTERS, writableBits } from './registers.js';
 import type { Adviser } from './rules.js';
 
-/** Bits of a MAX6959 that follow its key and input pins, which a bus capture does not hold. */
-const LIVE_BITS = new Map<number, number>([
-  [ADDRESS.gpio, ~GPIO_REGISTER.mask],
-  [ADDRESS.keyDebounced, 0xff],
-  [ADDRESS.keyPressed, 0xff],
-]);
+const NO_ACK =
+  'The captured device does not acknowledge where the chip would. Check its supply and ground, that SDA and SCL ' +
+  'reach it, and its address: the A version has 0x38 and the B version 0x39.';
 
-/** Compares what the model answers with what the captured device did. A floating line holds no answer. */
-export function mismatchAdvice({ scope, probe, inputs }: I2cChip, capturedSda: Wire, advise: Adviser): void {
+const NO_TARGET =
+  'Nothing in this trace ever acknowledges, as in a simulation with pull-ups and no model of the chip, so this model ' +
+  'answers. If it is a capture of real hardware, the chip is silent: add --sample-rate to have that judged.';
+
+/**
+ * Compares what the model answers with what the captured device did. A floating line holds no answer.
+ * Returns what to call when the run ends.
+ */
+export function mismatchAdvice(board: Board<I2cChip>, advise: Adviser): () => void {
+  const { scope, probe, inputs } = board.chip;
   const { bus, frame, addressed, pointer, outgoing } = probe;
+  const capturedSda = board.lines.sda!.source;
+  const writable = writableBits(board);
+  const silences = { count: 0, timePs: 0 as Time };
+  let anyAcknowledged = false;
+  let isSilent = false;
   let captured = 0;
 
-  scope.on([bus.scl.rising.when(() => addressed.isHigh && frame.targetSends.isHigh)], () => {
-    const isDriven = capturedSda.value === 0 || capturedSda.value === 1;
+  scope.on([bus.scl.rising.when(() => frame.targetSends.isHigh)], () => {
+    const level = capturedSda.value;
     if (frame.phase.value !== PHASE.read) {
-      if (capturedSda.value === 1) advise.give('ack-mismatch', () => NO_ACK);
-      return;
+      anyAcknowledged ||= level === 0;
+      isSilent = level === 1;
+      if (isSilent && addressed.isHigh && silences.count++ === 0) silences.timePs = advise.now;
+    } else if (addressed.isHigh && !isSilent) {
+      const bit = LAST_DATA_BIT - 1 - (frame.bit.value % ACK_BIT);
+      captured =
+        ((captured << 1) | (level === 0 || level === 1 ? level : (outgoing.value >> bit) & 1)) & 0xff;
+      if (bit === 0) compare(pointer.value, captured, outgoing.value);
     }
-    const bit = LAST_DATA_BIT - 1 - (frame.bit.value % ACK_BIT);
-    captured = ((captured << 1) | (isDriven ? capturedSda.value : (outgoing.value >> bit) & 1)) & 0xff;
-    if (bit === 0 && captured !== outgoing.value) reportRead(pointer.value, captured, outgoing.value);
   });
 
-  function reportRead(address: number, real: number, model: number): void {
-    const live = inputs.length > 0 ? (LIVE_BITS.get(address) ?? 0) : 0;
-    const facts = `Register ${hex(address)} reads ${hex(real)} in the capture and ${hex(model)} in the model.`;
-    if (((real ^ model) & ~live) === 0) {
-      advise.give(
-        'read-mismatch',
-        () => `${facts} That is to be expected: the model sees no keys or inputs.`,
-        { severity: 'note' },
-      );
-    } else {
-      advise.give(
-        'read-mismatch',
-        () => `${facts} Check the part given to --chip, and give earlier writes with --preset.`,
-      );
-    }
+  /** The bits that the data sheet defines, and of those the ones that follow pins which no bus capture holds. */
+  function bitsOf(address: number): { defined: number | undefined; live: number } {
+    if (inputs.length > 0 && KEY_REGISTERS.includes(address)) return { defined: 0xff, live: 0xff };
+    return { defined: writable[address], live: address === ADDRESS.gpio ? ~GPIO_REGISTER.mask : 0 };
   }
-}
 
-const NO_ACK =
-  'The captured device does not acknowledge where the chip would. Check its supply, its wiring and its ' +
-  'address: the A version has 0x38 and the B version 0x39.';
+  function compare(address: number, real: number, model: number): void {
+    const { defined, live } = bitsOf(address);
+    const differing = (real ^ model) & (defined ?? 0xff);
+    if (differing === 0) return;
+    const give = (remark: string, severity?: 'note'): void =>
+      advise.give(
+        'read-mismatch',
+        () =>
+          `Register ${hex(address)} reads ${hex(real)} in the capture and ${hex(model)} in the model. ${remark}.`,
+        { severity },
+      );
+    if (defined === undefined)
+      give('This part has no such register, and its data sheet does not say what that reads as', 'note');
+    else if ((differing & ~live) === 0)
+      give('That is to be expected: the model sees no inputs, and no keys without --press', 'note');
+    else give('Check the part given to --chip, and give earlier writes with --preset');
+  }
+
+  return () => {
+    if (!anyAcknowledged && advise.origin.samplePeriod === 0)
+      advise.give('no-target', () => NO_TARGET, silences);
+    else advise.give('ack-mismatch', () => NO_ACK, silences);
+  };
+}

@@ -4,11 +4,30 @@ import type { I2cChip, I2cPins } from '../../rtl/max6958/max6958.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Time } from '../../sim/kernel/time.js';
 import { bareHex, counted, hex } from '../../sim/text.js';
+import type { Origin } from '../board/stimulus.js';
 import { hexList } from './ignored-writes.js';
 import type { Adviser, Monitor } from './rules.js';
 import type { I2cTransfer } from './transfer.js';
 
 const MAX_KEPT_BYTES = 1_000_000;
+
+/** The sample for the search for a cause ends after this many messages and bytes together. */
+const SAMPLE_SIZE = 2048;
+
+/** A message to the chip, as all others on the bus would have had it without the model's answers. */
+export interface I2cMessage {
+  readonly read: boolean;
+  readonly bytes: number[];
+  /** A read that goes on after a NACK, as it does if the master believes that it is writing. */
+  overruns: boolean;
+}
+
+export interface I2cMonitor extends Monitor {
+  /** The first messages to this chip. */
+  readonly sample: readonly I2cMessage[];
+  /** The first byte of the latest read, without the model's answer. 0 if nobody drove it. */
+  readonly firstByteRead: number;
+}
 
 /** Turns the filtered lines into messages, whoever they are for, and labels their bytes. */
 export function i2cMonitor(
@@ -17,9 +36,16 @@ export function i2cMonitor(
   pins: I2cPins,
   advise: Adviser,
   onTransfer: (transfer: I2cTransfer) => void,
-): Monitor {
+): I2cMonitor {
   const { scl, sda, start, stop, busy } = chip.probe.bus;
-  const monitor = { sawTraffic: false, conclude };
+  const { drive } = chip.probe;
+  const { sinks } = pins.sda;
+  const sample: I2cMessage[] = [];
+  const monitor = { sawTraffic: false, sample, firstByteRead: 0, conclude };
+  let sampled: I2cMessage | undefined;
+  let room = SAMPLE_SIZE;
+  let othersByte = 0;
+  let wasNacked = false;
   const addressesSeen = new Set<number>();
   const events = scope.vector('events', 8);
   let message: I2cTransfer | undefined;
@@ -43,10 +69,7 @@ export function i2cMonitor(
   });
 
   // The chip, sending a byte that nobody wants, can hold SDA low so that the STOP never reaches the wire.
-  scope.on(
-    [pins.sda.sinks.when(() => pins.scl.isHigh && !pins.scl.fired && chip.probe.drive.isLow)],
-    judgeLastByte,
-  );
+  scope.on([sinks.when(() => pins.scl.isHigh && !pins.scl.fired && drive.isLow)], judgeLastByte);
 
   function condition(): void {
     judgeLastByte();
@@ -67,6 +90,8 @@ export function i2cMonitor(
   function clockRose(): void {
     bits = (bits % ACK_BIT) + 1;
     if (bits < ACK_BIT) byte = ((byte << 1) | Number(sda.isHigh)) & 0xff;
+    if (bits < ACK_BIT) othersByte = ((othersByte << 1) | Number(sinks.value <= Number(drive.isLow))) & 0xff;
+    else wasNacked = !sda.isLow;
     if (bits === 1) show('');
     if (bits === 2) lastByteAcked = false;
     if (bits !== ACK_BIT || message === undefined) return;
@@ -85,8 +110,17 @@ export function i2cMonitor(
         acknowledged: false,
       };
       addressesSeen.add(message.address);
-      monitor.sawTraffic ||= message.address === chip.address;
+      const isOwn = message.address === chip.address;
+      monitor.sawTraffic ||= isOwn;
+      sampled = isOwn && room-- > 0 ? { read: message.read, bytes: [], overruns: false } : undefined;
+      if (sampled) sample.push(sampled);
       return show(`${message.read ? 'read' : 'write'} ${bareHex(message.address)}`);
+    }
+    if (message.read && message.bytes.length === 0)
+      monitor.firstByteRead = othersByte === 0xff ? 0 : othersByte;
+    if (sampled && room-- > 0) {
+      sampled.bytes.push(othersByte);
+      sampled.overruns ||= message.read && wasNacked;
     }
     if (message.bytes.length < MAX_KEPT_BYTES) message.bytes.push(byte);
     else message.moreBytes = (message.moreBytes ?? 0) + 1;
@@ -114,18 +148,24 @@ export function i2cMonitor(
     if (message?.address === chip.address)
       advise.give('cut-frame', () => 'The run ends inside a message, before its STOP.');
     endMessage();
-    if (!monitor.sawTraffic) advise.give('no-traffic', () => explainSilence(chip.address, addressesSeen));
+    if (!monitor.sawTraffic)
+      advise.give('no-traffic', () => explainSilence(chip.address, addressesSeen, advise.origin));
   }
 
   return monitor;
 }
 
-function explainSilence(own: number, seen: ReadonlySet<number>): string {
-  if (seen.size === 0) return 'There is no I²C message at all. Check which signal is SCL and which is SDA.';
+function explainSilence(own: number, seen: ReadonlySet<number>, origin: Origin): string {
+  if (seen.size === 0)
+    return (
+      origin.explainSilence?.() ??
+      'There is no I²C message at all. Check which signal is SCL and which is SDA.'
+    );
   const facts = `No message is for ${hex(own)}; the bus carries ${hexList([...seen].sort((a, b) => a - b))}.`;
   const other = BUS_ADDRESSES.find((address) => seen.has(address));
   const doubled = BUS_ADDRESSES.find((address) => seen.has(address << 1) || seen.has((address << 1) | 1));
-  if (other !== undefined) return `${facts} If the part is the other version, add --address ${hex(other)}.`;
+  const option = origin.kind === 'testbench' ? 'give its board the option address:' : 'add --address';
+  if (other !== undefined) return `${facts} If the part is the other version, ${option} ${hex(other)}.`;
   if (doubled !== undefined) {
     return `${facts} ${hex(doubled << 1)} is the 8-bit form of ${hex(doubled)}: give your I²C library the 7-bit address, ${hex(doubled)}.`;
   }

@@ -25,7 +25,6 @@ test.each([
   ['digit-beyond-scan-limit', [0x6530, 0x2730, ON], /Digits 5, 7 .* Write 0x07 to register 0x03/],
   ['blink-without-effect', [0x6030, 0x0405], /B bit/],
   ['blink-without-effect', [0x4030, ON], /plane P1/],
-  ['blink-without-effect', [0x6030, 0x0409], /never differ/],
   [
     'looks-like-max7219',
     [0x09ff, 0x0a07, 0x0b07, 0x0f00, ON],

@@ -1,6 +1,8 @@
-import type { Chip } from '../../rtl/common/chip.js';
-import { ADDRESS, CONFIG, isRegister, MULTIPLEXING } from '../../rtl/max6950/datasheet.js';
+import { ADDRESS, CONFIG, MULTIPLEXING } from '../../rtl/max6950/datasheet.js';
 import { hex } from '../../sim/text.js';
+import type { Board } from '../board/board.js';
+import { partNamed } from '../board/parts.js';
+import { writableBits } from './registers.js';
 import { blinkAdvice } from './blink-advice.js';
 import { displayAdvice } from './display-advice.js';
 import { hexList, ignoredWrites } from './ignored-writes.js';
@@ -8,7 +10,7 @@ import type { Adviser } from './rules.js';
 import type { SpiMonitor } from './spi-monitor.js';
 
 /** The MAX7219's control registers, and where this family has them. */
-const MAX7219 = new Map<number, readonly [name: string, here: number]>([
+export const MAX7219 = new Map<number, readonly [name: string, here: number]>([
   [0x09, ['decode mode', ADDRESS.decodeMode]],
   [0x0a, ['intensity', ADDRESS.intensity]],
   [0x0b, ['scan limit', ADDRESS.scanLimit]],
@@ -25,12 +27,14 @@ function explainMax7219(addresses: number[]): string {
 }
 
 /** Judges what is written to a MAX6950 or MAX6951. Returns what to call when the run ends. */
-export function spiAdvice(
-  chip: Chip,
-  digitsOnPart: number,
-  monitor: SpiMonitor,
-  advise: Adviser,
-): () => void {
+export function spiAdvice(board: Board, monitor: SpiMonitor, advise: Adviser): () => void {
+  const { chip } = board;
+  const writable = writableBits(board);
+  const unused = ignoredWrites(
+    advise,
+    'unused-bits',
+    (addresses) => `Writes to ${hexList(addresses)} set bits that the chip does not store.`,
+  );
   const max7219 = ignoredWrites(advise, 'looks-like-max7219', explainMax7219);
   const unmapped = ignoredWrites(
     advise,
@@ -42,25 +46,29 @@ export function spiAdvice(
   chip.scope.onRising(chip.writes.strobe, () => {
     const address = chip.writes.address.value;
     if (monitor.wordIsPartial) return;
-    if (address === ADDRESS.reserved) {
-      advise.give(
-        'reserved-register',
-        () => `Register ${hex(address)} is reserved for the factory. Never write to it.`,
-      );
-    } else if (MAX7219.has(address)) max7219(address);
-    else if (!isRegister(address)) unmapped(address);
-    else if (address === ADDRESS.configuration && chip.writes.data.value & CONFIG.D1) {
+    const bits = writable[address];
+    const data = chip.writes.data.value;
+    if (address === ADDRESS.configuration && data & CONFIG.D1) {
       advise.give(
         'config-d1-set',
         () => 'Bit D1 (0x02) of the configuration register is set. Always write it as 0.',
       );
-    }
+    } else if (bits !== undefined) {
+      if (data & ~bits) unused(address);
+    } else if (address === ADDRESS.reserved) {
+      advise.give(
+        'reserved-register',
+        () => `Register ${hex(ADDRESS.reserved)} is reserved for the factory. Never write to it.`,
+      );
+    } else if (MAX7219.has(address)) max7219(address);
+    else if (address !== ADDRESS.noOp) unmapped(address);
   });
 
   const slots = Array.from({ length: MULTIPLEXING.slots }, (_, digit) =>
     [ADDRESS.p0, ADDRESS.p1].map((plane) => ({ address: plane + digit, mask: 0xff })),
   );
-  const concludeDisplay = displayAdvice(chip, { address: ADDRESS, digitsOnPart, slots }, monitor, advise);
+  const digitsOnPart = partNamed(board.description.part).wiring.length;
+  const concludeDisplay = displayAdvice(chip, { digitsOnPart, slots }, monitor, advise);
   const concludeBlink = blinkAdvice(chip, advise);
   return () => {
     concludeDisplay();

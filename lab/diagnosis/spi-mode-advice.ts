@@ -73,7 +73,7 @@ export class SpiModeAdvice {
     const message = certain
       ? `DIN changes as CLK rises, as in SPI mode ${mode}, so words can be read one bit off. Use mode 0 or 3.`
       : `DIN always changes in the same sample as CLK rises, which may be SPI mode ${mode}. Make sure of mode 0 or 3.`;
-    const details = { timePs: first, severity: certain ? undefined : ('note' as const) };
-    for (let i = 0; i < count; i++) this.advise.give('wrong-spi-mode', () => message, details);
+    const details = { count, timePs: first, severity: certain ? undefined : ('note' as const) };
+    this.advise.give('wrong-spi-mode', () => message, details);
   }
 }

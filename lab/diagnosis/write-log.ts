@@ -1,6 +1,6 @@
 import type { Chip } from '../../rtl/common/chip.js';
-import { ADDRESS } from '../../rtl/max6958/datasheet.js';
 import type { Time } from '../../sim/kernel/time.js';
+import { KEY_REGISTERS } from './registers.js';
 import type { Adviser } from './rules.js';
 
 const KEPT = 1024;
@@ -16,7 +16,7 @@ export function recentWrites({ scope, writes, registers }: Chip, advise: Adviser
   const times = new Float64Array(KEPT);
   const words = new Uint16Array(KEPT);
   let count = 0;
-  const written = [...registers].filter(([at]) => at !== ADDRESS.keyDebounced && at !== ADDRESS.keyPressed);
+  const written = [...registers].filter(([at]) => !KEY_REGISTERS.includes(at));
   scope.on(
     written.map(([, register]) => register),
     () => {

@@ -45,12 +45,10 @@ export async function check<Facts extends object>(
     rig?.waves?.discard();
   }
   return rig.reports().map((report, index) => {
-    // Listed again, since a dead clock shows only once the chip scans, which may be after the end.
-    const findings = rig.boards[index]!.chip.findings.list();
-    const passed = !findings.some((finding) => isFailing(finding, settings.strict));
+    const passed = !report.findings.some((finding) => isFailing(finding, settings.strict));
     const { chip, samplePeriodPs, transfers, ...state } = report;
     const { pins } = origins[index]!;
-    return { chip, passed, samplePeriodPs, ...stimulus.facts(index), pins, ...state, findings, transfers };
+    return { chip, passed, samplePeriodPs, ...stimulus.facts(index), pins, ...state, transfers };
   });
 }
 

@@ -1,7 +1,9 @@
 import { callSite, errorAt } from '../../sim/call-site.js';
 import type { Occurrence } from '../../sim/checks/findings.js';
+import { InputError } from '../../sim/input-error.js';
 import { formatTime, type Time } from '../../sim/kernel/time.js';
-import { counted } from '../../sim/text.js';
+import { counted, quoted } from '../../sim/text.js';
+import { EXPLANATIONS, isRule } from '../diagnosis/rules.js';
 import { isFailing } from './report.js';
 
 /** What must be true of an expected finding. Whatever is left out may be anything. */
@@ -38,6 +40,9 @@ export class Expectations {
   }
 
   expect(rule: string, details: Expected): void {
+    // A misspelt rule never comes, so to expect it 0 times would be a check that cannot fail.
+    if (details.count === 0 && !isRule(rule))
+      throw new InputError(`there is no rule ${quoted(rule)}; docs/rules.md lists them`);
     this.expected.push({ rule, details, origin: callSite() });
   }
 
@@ -54,7 +59,9 @@ export class Expectations {
     }
     const reported = new Set<string>();
     for (const { first, origin } of unclaimed) {
-      const isViolation = first.measuredPs !== undefined || isFailing(first, strict);
+      // A testbench that expects the symptoms of a mistake need not expect its explanation too.
+      const isExcused = first.rule in EXPLANATIONS && this.expected.length > 0;
+      const isViolation = first.measuredPs !== undefined || (isFailing(first, strict) && !isExcused);
       if (!isViolation || reported.has(first.rule)) continue;
       reported.add(first.rule);
       failures.push(

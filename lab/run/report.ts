@@ -33,6 +33,8 @@ export interface Report {
   endPs: Time;
   transfers: Transfer[];
   timing: TimingResult[];
+  /** The rule of the finding that best explains what is wrong; null when nothing is, or nothing explains it. */
+  cause: string | null;
   findings: Finding[];
   /** As stored, by address: `{ "0x04": 1 }`. X bits are 0 here. */
   registers: Record<string, number>;
@@ -45,7 +47,7 @@ export interface Report {
   timeline: TimelineEntry[];
 }
 
-export type ChipState = Pick<Report, 'endPs' | 'timing' | 'findings' | 'registers' | 'unknownBits'>;
+export type ChipState = Pick<Report, 'endPs' | 'timing' | 'registers' | 'unknownBits'>;
 
 export function stateOf({ chip }: Board): ChipState {
   const registers = [...chip.registers].sort(([a], [b]) => a - b);
@@ -53,7 +55,6 @@ export function stateOf({ chip }: Board): ChipState {
   return {
     endPs: chip.scope.now,
     timing: chip.timing(),
-    findings: chip.findings.list(),
     registers: Object.fromEntries(registers.map(([address, { value }]) => [keyOf(address), value])),
     unknownBits: Object.fromEntries(
       registers.flatMap(([address, { unknown }]) => (unknown === 0 ? [] : [[keyOf(address), unknown]])),

@@ -4,7 +4,7 @@ import { discretesOf } from '../board/led-wiring.js';
 import { blinkOf } from '../board/stand-in.js';
 import type { Origin } from '../board/stimulus.js';
 import { Timeline } from '../board/timeline.js';
-import { diagnose, type Diagnosis } from '../diagnosis/diagnose.js';
+import { Diagnosis } from '../diagnosis/diagnose.js';
 import type { Transfer } from '../diagnosis/transfer.js';
 import { stateOf, type DisplayReport, type Report, type TimelineEntry } from './report.js';
 
@@ -34,7 +34,7 @@ export class Station {
     } = listeners;
     const hasDiscretes = discretesOf(description.wiring).length > 0;
     chip.checker.uncertainty = origin.samplePeriod;
-    this.diagnosis = diagnose(board, origin, (transfer) => onTransfer(transfer, index));
+    this.diagnosis = new Diagnosis(board, origin, (transfer) => onTransfer(transfer, index));
     display.listener = this.timeline = new Timeline(
       description.wiring,
       chip.pace,
@@ -61,12 +61,19 @@ export class Station {
       transfers: [...transfers],
       ...stateOf(board),
     };
-    return () => ({
-      ...state,
-      wiring: wiring.map((row) => row.join(' ')),
-      display: { ...this.readDisplay(), slotsLit },
-      timeline: pictures,
-    });
+    const atEnd = this.diagnosis.verdict;
+    return () => {
+      const display = { ...this.readDisplay(), slotsLit };
+      // A dead clock shows only once the chip scans, which may be after the end. A testbench has been judged by then.
+      const verdict = origin.kind === 'testbench' ? atEnd : this.diagnosis.verdict;
+      return {
+        ...state,
+        ...verdict,
+        wiring: wiring.map((row) => row.join(' ')),
+        display,
+        timeline: pictures,
+      };
+    };
   }
 
   private readDisplay(): Omit<DisplayReport, 'slotsLit'> {

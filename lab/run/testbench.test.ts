@@ -58,6 +58,11 @@ test.each([
   ['a number out of tolerance', (tb) => tb.expectNear(NaN, 1, 1), /1 ± 1, but it is NaN/],
   ['a wait that times out', (tb) => tb.waitUntil(() => false, ms(1)), /still waiting after 1 ms/],
   ['no traffic', () => {}, /unexpected no-traffic/],
+  [
+    'a misspelt rule that is to come 0 times',
+    (tb) => tb.expectViolation('t_css', { count: 0 }),
+    /no rule "t_css"/,
+  ],
   ['an async condition', (tb) => tb.waitUntil(async () => false, ms(1)), /returns a promise/],
   [
     'a condition that takes time',

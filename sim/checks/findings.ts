@@ -11,6 +11,8 @@ export interface Finding {
   count: number;
   /** What happened, and what to change. */
   message: string;
+  /** In a report: the rule of the cause that this follows from. */
+  consequenceOf?: string;
   /** Timing rules only: the first offending interval, its limit, and by how much it missed. */
   measuredPs?: Time;
   limitPs?: Time;
@@ -18,7 +20,7 @@ export interface Finding {
 }
 
 /** One time that a rule applied. */
-export interface Occurrence extends Omit<Finding, 'count' | 'message'> {
+export interface Occurrence extends Omit<Finding, 'count' | 'message' | 'consequenceOf'> {
   /** Called when the findings are listed, so it can speak of the whole run. */
   describe: () => string;
 }
