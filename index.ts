@@ -35,6 +35,7 @@ export { checkCapture, type CaptureReport } from './lab/run/check-capture.js';
 export type { CheckOptions } from './lab/run/check-options.js';
 export { InputError } from './sim/input-error.js';
 export type { Bench } from './lab/run/bench.js';
+export type { FirmwareOptions, RunningFirmware } from './lab/run/bench-firmware.js';
 export type { Report } from './lab/run/report.js';
 export type { Finding } from './sim/checks/findings.js';
 export type { TimingResult } from './sim/checks/parameter.js';

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { MCUS, mcuNamed, nameOfMcu } from '../lab/firmware/mcus/names.js';
 import type { KeyPress } from '../lab/run/check-options.js';
 import { InputError } from '../sim/input-error.js';
 import { parseQuantity } from '../sim/quantity.js';
@@ -82,7 +83,7 @@ export const CHECK_FLAGS = {
     ...perChipFlag('chip', `${common.CHIP.describe}; join several with +`, common.parsePart),
     demandOption: common.CHIP.demandOption,
   },
-  map: listFlag('map', 'Signals for the pins: clk=A,din=B,cs=C[,osc=D] or scl=A,sda=B', parseMap),
+  map: listFlag('map', 'Signals for the pins: clk=A,din=B,cs=C[,osc=D] or scl=A,sda=B[,irq=C]', parseMap),
   wiring: valueFlag('wiring', 'How the LEDs are wired: reversed, dp, reversed,dp or a file', (text) =>
     existsSync(text) ? [text] : text.split('+'),
   ),
@@ -90,9 +91,15 @@ export const CHECK_FLAGS = {
   osc: perChipFlag('osc', 'MAX6950/51: an external clock such as 4MHz, or "dead"', parseOsc),
   address: perChipFlag('address', 'MAX6958/59: 0x38 (the default) or 0x39', parseAddress),
   ...CAPTURE_FLAGS,
+  mcu: valueFlag('mcu', `Firmware: ${MCUS.map(nameOfMcu).join(' (the default) or ')}`, (text) =>
+    nameOfMcu(mcuNamed(text)),
+  ),
+  'cpu-clock': valueFlag('cpu-clock', "Firmware: the CPU's clock; 16 MHz by default", (text) =>
+    positive(text, 'Hz'),
+  ),
   preset: perChipListFlag('preset', 'Writes made before the capture, in hex: 04=01,03=07', parsePreset),
   press: perChipListFlag('press', 'MAX6959: keys held down, as in 5@100ms-250ms,2@350ms-500ms', parsePresses),
-  until: valueFlag('until', 'Simulate to this time, such as 2s', parseTime),
+  until: valueFlag('until', 'Simulate to this time; firmware runs for 2s by default', parseTime),
   vcd: pathFlag('vcd', "Write the capture beside the chip's inner signals"),
   from: valueFlag('from', 'Where that waveform begins', parseTime),
   to: valueFlag('to', 'Where that waveform ends', parseTime),

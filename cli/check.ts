@@ -1,8 +1,8 @@
 import type { ArgumentsCamelCase, CommandModule, InferredOptionTypes } from 'yargs';
 import { namesFile } from '../lab/board/wiring-option.js';
-import { replayCapture } from '../lab/run/check-capture.js';
+import { checkInput } from '../lab/run/check-capture.js';
+import { FIRMWARE_RUN } from '../lab/run/check-firmware.js';
 import { RUN_KINDS, type RunCheckOptions } from '../lab/run/check-options.js';
-import { settingsOf } from '../lab/run/settings.js';
 import { InputError } from '../sim/input-error.js';
 import { formatTime } from '../sim/kernel/time.js';
 import { writeWhole } from '../sim/trace/output-file.js';
@@ -19,10 +19,16 @@ type Flags = InferredOptionTypes<typeof CHECK_FLAGS> & { capture: string };
 
 export const check: CommandModule<object, Flags> = {
   command: 'check <capture>',
-  describe: 'Replay a capture through a chip, and say what it would do',
-  builder: (parser) => parser.positional('capture', CAPTURE).options(CHECK_FLAGS),
+  describe: 'Replay a capture or run AVR firmware, and say what the chip would do',
+  builder: (parser) =>
+    parser
+      .positional('capture', {
+        ...CAPTURE,
+        describe: 'A capture, or firmware as .hex or .elf; - for standard input',
+      })
+      .options(CHECK_FLAGS),
   async handler(flags) {
-    const { json, all, vcd, svg, until = Infinity } = flags;
+    const { json, all, vcd, svg, until = FIRMWARE_RUN } = flags;
     const { input, name } = captureInput(flags.capture);
     guardFiles(flags, typeof input === 'string' ? input : 0);
 
@@ -37,8 +43,9 @@ export const check: CommandModule<object, Flags> = {
       onProgress: progress.reading,
       onTime: (now) => progress.update(now / until, () => `simulated ${formatTime(now, 3)}`),
     };
-    const settings = settingsOf(input, options, (isSignal) => chipsIn(flags, isSignal));
-    const reports = await replayCapture(input, settings).finally(() => progress.stop());
+    const reports = await checkInput(input, options, (isSignal) => chipsIn(flags, isSignal)).finally(() =>
+      progress.stop(),
+    );
 
     if (svg !== undefined) writeWhole(svg, [displaySvg(name, reports)]);
     process.exitCode = reports.every(({ passed }) => passed) ? EXIT.ok : EXIT.failed;

@@ -7,8 +7,8 @@ import { fullLog, shortLog, type ItemLog, type Pieces } from '../item-log.js';
 import { colour, jsonLine, linesText, toJson } from '../terminal.js';
 import { displayLines, pictureLine, sideBySide, SHOWN_PICTURES } from './display.js';
 import { findingsLines } from './findings.js';
+import { judgedTimingLines, mcuLines, serialText } from './firmware.js';
 import { checkHeading, chipHeading, chipLabel } from './heading.js';
-import { timingLines } from './timing.js';
 
 const SHOWN_TRANSFERS = { first: 9, last: 3 };
 const SHOWN_BYTES = 16;
@@ -64,7 +64,7 @@ export function* checkText(
 ): Pieces {
   const areSeveral = reports.length > 1;
   const section = (lines: string[]): string => (lines.length > 0 ? linesText(['', ...lines]) : '');
-  yield linesText(checkHeading(name, reports));
+  yield linesText([...checkHeading(name, reports), ...mcuLines(reports[0]!)]);
   if (areSeveral)
     yield section(
       sideBySide(reports.map((report, index) => displayLines(report, chipLabel(reports, index)))),
@@ -78,9 +78,10 @@ export function* checkText(
       yield section([colour.bold(`Timeline: ${timeline.count} pictures`)]);
       yield* timeline.text();
     }
-    yield section(timingLines(report));
+    yield section(judgedTimingLines(report));
     yield section([colour.bold(`Transfers: ${transfers.count}`)]);
     yield* transfers.text();
   }
+  yield* serialText(reports[0]!, all);
   if (written.length > 0) yield section([`Wrote ${printable(written.join(' and '))}`]);
 }

@@ -6,9 +6,11 @@ import type { Thread } from '../../sim/kernel/thread.js';
 import { assertDuration, formatTime, type Time } from '../../sim/kernel/time.js';
 import { isThenable } from '../../sim/call-site.js';
 import { assertKind, assertOptions, kind, NUMBER, TEXT, TIME } from '../board/arguments.js';
+import type { Board } from '../board/board.js';
 import { LedDisplay } from '../board/led-display.js';
 import type { PartName } from '../board/parts.js';
 import { benchBoard, type BoardOptions, type Boards } from './bench-boards.js';
+import { benchFirmware, type FirmwareOptions, type RunningFirmware } from './bench-firmware.js';
 import { Expectations, type Expected } from './expectations.js';
 import type { Rig } from './rig.js';
 
@@ -44,6 +46,16 @@ export class Bench {
     board.chip.findings.listen((occurrence) => this.expectations.observe(occurrence));
     this.simulation.settle();
     return board;
+  }
+
+  /** Has an AVR run firmware (Intel HEX or ELF) from now on, in the place of the boards' bus master. */
+  firmware(
+    file: string | URL,
+    boards: Board | readonly Board[],
+    options: FirmwareOptions = {},
+  ): RunningFirmware {
+    this.assertOpen();
+    return benchFirmware(this.rig, file, boards, options);
   }
 
   /** A free-running clock; without `hz`, one that has yet to be started. */

@@ -1,3 +1,4 @@
+import { InputError } from '../../sim/input-error.js';
 import { assertKind, assertOptions, isRecord, kind } from '../board/arguments.js';
 import { partNamed } from '../board/parts.js';
 import { refuseSlowTick } from '../capture/flag-notes.js';
@@ -6,18 +7,22 @@ import { I2C_PINS, mapPins, SPI_PINS } from '../capture/pin-map.js';
 import { withReadAhead } from '../capture/read-ahead.js';
 import { replay, type CaptureFacts } from '../capture/replay.js';
 import { signalsNamed } from '../capture/signal-names.js';
+import type { FirmwareFacts } from '../firmware/stimulus.js';
+import { checkFirmware } from './check-firmware.js';
 import {
   CHIP_KINDS,
   RUN_KINDS,
   type CheckOptions,
   type ChipCheckOptions,
+  type RunCheckOptions,
   type SeveralChipsOptions,
 } from './check-options.js';
 import { check, type CheckReport } from './check.js';
+import { byKind } from './firmware-input.js';
 import { settingsOf, type CheckSettings } from './settings.js';
 
-/** A report, and how the capture was read. */
-export interface CaptureReport extends CheckReport, CaptureFacts {}
+/** A report, and how the capture was read or what ran the firmware. */
+export interface CaptureReport extends CheckReport, CaptureFacts, Partial<FirmwareFacts> {}
 
 /** The outcome for several chips: a report for each. */
 export interface CaptureReports {
@@ -36,9 +41,9 @@ const CHIPS = kind(
   (value) => Array.isArray(value) && value.length > 0,
 );
 
-/** Replays a capture through several chips in one pass. */
+/** Replays a capture through several chips in one pass, or runs firmware against them. */
 export function checkCapture(input: CaptureInput, options: SeveralChipsOptions): Promise<CaptureReports>;
-/** Replays a capture through a chip. Rejects with an `InputError` if it cannot be read. */
+/** Replays a capture through a chip, or runs firmware against it. Rejects with an `InputError` if it cannot be read. */
 export function checkCapture(input: CaptureInput, options: CheckOptions): Promise<CaptureReport>;
 export async function checkCapture(
   input: CaptureInput,
@@ -54,14 +59,38 @@ export async function checkCapture(
     assertOptions('checkCapture', chip, CHIP_KINDS);
     assertKind('checkCapture: chip', chip.chip, kind("a part's name, such as 'max6951'", Boolean));
   }
-  const reports = await replayCapture(
-    input,
-    settingsOf(input, among(RUN_KINDS), () => chips),
-  );
+  const reports = await checkInput(input, among(RUN_KINDS), () => chips);
   return areSeveral ? { passed: reports.every(({ passed }) => passed), reports } : reports[0]!;
 }
 
-export function replayCapture(input: CaptureInput, settings: CheckSettings): Promise<CaptureReport[]> {
+/** Checks a capture or firmware, whichever the input holds. */
+export function checkInput(
+  input: CaptureInput,
+  { mcu, cpuClock, ...options }: RunCheckOptions,
+  chipsFor: Parameters<typeof settingsOf>[2],
+): Promise<CaptureReport[]> {
+  const settings = settingsOf(input, options, chipsFor);
+  const refuse = (what: string, flags: Record<string, unknown>): void => {
+    const stray = Object.keys(flags).find((flag) => flags[flag] !== undefined);
+    if (stray !== undefined)
+      throw new InputError(
+        `${settings.open.name} is ${what}, to which --${stray} does not apply; leave it out`,
+      );
+  };
+  return byKind<CaptureReport[]>(input, settings.open.name, {
+    firmware(bytes) {
+      const { sampleRate, timescale, threshold } = options;
+      refuse('firmware', { 'sample-rate': sampleRate, timescale, threshold });
+      return checkFirmware(bytes, { mcu, cpuClock }, settings);
+    },
+    capture(unread) {
+      refuse('no firmware (Intel HEX or ELF)', { mcu, 'cpu-clock': cpuClock });
+      return replayCapture(unread, settings);
+    },
+  });
+}
+
+function replayCapture(input: CaptureInput, settings: CheckSettings): Promise<CaptureReport[]> {
   const { open } = settings;
   return withCapture(input, open, (opened) => {
     refuseSlowTick(opened, open);

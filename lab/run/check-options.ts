@@ -15,6 +15,7 @@ import {
 import type { PartName } from '../board/parts.js';
 import { WIRING, type WiringOption } from '../board/wiring-option.js';
 import type { OpenOptions } from '../capture/open-capture.js';
+import { MCU_KINDS, type McuOptions } from '../firmware/firmware.js';
 import type { Listeners } from './station.js';
 
 /** What a check is told of one chip and its board. */
@@ -47,8 +48,8 @@ export interface KeyPress {
 }
 
 /** What a check is told of the run as a whole. */
-export interface RunCheckOptions extends OpenOptions, Listeners {
-  /** Simulates to this time, be it before or after the capture's end. */
+export interface RunCheckOptions extends OpenOptions, McuOptions, Listeners {
+  /** Simulates to this time, be it before or after the capture's end. Firmware runs for 2 s by default. */
   until?: Time;
   /** A warning fails the check too. */
   strict?: boolean;
@@ -105,6 +106,7 @@ export const RUN_KINDS: Record<keyof RunCheckOptions, Kind> = {
   sampleRate: HERTZ,
   timescale: TIME,
   threshold: VOLTS,
+  ...MCU_KINDS,
   until: TIME,
   strict: SWITCH,
   vcd: TEXT,

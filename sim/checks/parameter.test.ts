@@ -35,9 +35,10 @@ test.each([
   [[50], { status: 'unchecked', waived: 1, checked: 0, worstPs: null }],
   [[50, 200], { status: 'unchecked', waived: 1, checked: 1, worstPs: 200 }],
   [[50, 99], { status: 'violated', waived: 1, violations: 1, worstPs: 99 }],
-])('of the intervals %j, the waived 50 ps is neither met nor violated', (lengths, expected) => {
+  [[60, 200], { status: 'met', checked: 1, worstPs: 200 }],
+])('of the intervals %j, 50 ps is waived and 60 ps ignored', (lengths, expected) => {
   const parameter = new Parameter({ symbol: 't', description: '', remedy: '', limit: 100 }, () => {});
-  parameter.waiver = (_, length) => length === 50;
+  parameter.waiver = (_, length) => ({ 50: 'waive', 60: 'ignore' })[length] ?? 'judge';
   for (const length of lengths) parameter.measure(length);
   expect(parameter.result).toMatchObject(expected);
 });

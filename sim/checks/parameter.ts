@@ -38,8 +38,8 @@ export interface TimingResult {
   settlingRateHz?: number;
 }
 
-/** Whether an interval that has just ended is not to be judged. */
-export type Waiver = (spec: TimingLimit, length: Time) => boolean;
+/** Asked of each interval as it ends. A waived one is counted as not judged; an ignored one is no traffic at all. */
+export type Waiver = (spec: TimingLimit, length: Time) => 'judge' | 'waive' | 'ignore';
 
 /** Judges intervals against one limit and keeps the tally. */
 export class Parameter {
@@ -64,7 +64,9 @@ export class Parameter {
   }
 
   measure(length: Time): void {
-    if (this.waiver?.(this.spec, length)) return void this.waived++;
+    const ruling = this.waiver?.(this.spec, length) ?? 'judge';
+    if (ruling === 'waive') this.waived++;
+    if (ruling !== 'judge') return;
     const margin = (length - this.limit) * this.direction;
     this.checked++;
     if (margin < this.worstMargin) this.worstMargin = margin;

@@ -1,0 +1,59 @@
+import type { CPU } from 'avr8js';
+import type { Bit } from '../mcus/mcu.js';
+
+export interface InterruptLayout {
+  readonly vector: number;
+  readonly flag: Bit;
+  readonly enable: Bit;
+  /** Its flag stays up when the handler is entered. */
+  readonly isLevel?: boolean;
+}
+
+export const WORDS_PER_VECTOR = 2;
+
+/** A source of interrupts, at avr8js's interrupt controller. */
+export class Interrupt {
+  private readonly config: Parameters<CPU['setInterruptFlag']>[0];
+
+  constructor(
+    private readonly cpu: CPU,
+    { vector, flag, enable, isLevel = false }: InterruptLayout,
+  ) {
+    this.config = {
+      address: vector * WORDS_PER_VECTOR,
+      flagRegister: flag[0],
+      flagMask: 1 << flag[1],
+      enableRegister: enable[0],
+      enableMask: 1 << enable[1],
+      constant: isLevel,
+    };
+  }
+
+  get isEnabled(): boolean {
+    return (this.cpu.data[this.config.enableRegister]! & this.config.enableMask) !== 0;
+  }
+
+  raise(): void {
+    this.cpu.setInterruptFlag(this.config);
+  }
+
+  clear(): void {
+    this.cpu.clearInterrupt(this.config);
+  }
+
+  /** Clears the flag if a write to its register has a 1 there. */
+  acknowledge(written: number): void {
+    this.cpu.clearInterruptByFlag(this.config, written);
+  }
+
+  /** Asks for the handler, or stops asking, with no flag: what a low level on INTn does. */
+  request(isWanted: boolean): void {
+    if (isWanted && this.isEnabled) this.cpu.queueInterrupt({ ...this.config, constant: true });
+    else this.cpu.clearInterrupt(this.config, false);
+    this.followEnable();
+  }
+
+  followEnable(): void {
+    this.cpu.updateInterruptEnable(this.config, this.cpu.data[this.config.enableRegister]!);
+  }
+}

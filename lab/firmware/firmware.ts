@@ -1,0 +1,37 @@
+import { InputError } from '../../sim/input-error.js';
+import { kHz, MHz } from '../../sim/kernel/time.js';
+import { formatQuantity } from '../../sim/quantity.js';
+import { HERTZ, TEXT, type Kind } from '../board/arguments.js';
+import { readImage, type Image } from './image/image.js';
+import type { Mcu } from './mcus/mcu.js';
+import { mcuNamed, type McuName } from './mcus/names.js';
+
+/** What runs the firmware. */
+export interface McuOptions {
+  /** "atmega328p" by default. */
+  mcu?: McuName;
+  /** The CPU's clock in hertz, 16 MHz by default. */
+  cpuClock?: number;
+}
+
+export const MCU_KINDS: Record<keyof McuOptions, Kind> = { mcu: TEXT, cpuClock: HERTZ };
+
+/** An image, and the microcontroller that it is flashed into. */
+export interface Firmware {
+  readonly mcu: Mcu;
+  /** A whole number. */
+  readonly clockHz: number;
+  readonly image: Image;
+}
+
+const CLOCK = { least: kHz(1), usual: MHz(16), most: MHz(32) };
+
+export function loadFirmware(bytes: Buffer, name: string, options: McuOptions): Firmware {
+  const { cpuClock = CLOCK.usual } = options;
+  const mcu = mcuNamed(options.mcu);
+  if (!(cpuClock >= CLOCK.least && cpuClock <= CLOCK.most)) {
+    const [given, least, most] = [cpuClock, CLOCK.least, CLOCK.most].map((hz) => formatQuantity(hz, 'Hz'));
+    throw new InputError(`${given} is no clock for an AVR; give ${least} to ${most}, as in 16MHz`);
+  }
+  return { mcu, clockHz: Math.round(cpuClock), image: readImage(bytes, name, mcu) };
+}

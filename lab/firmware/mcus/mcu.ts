@@ -1,0 +1,76 @@
+/** A pin by its port and bit, as in "PB5". */
+export type PortPin = string;
+
+/** A bit of a register. Addresses are in the data space. */
+export type Bit = readonly [address: number, bit: number];
+
+export interface TimerLayout {
+  readonly bits: 8 | 16;
+  /** TCCRnA. The control, count and compare registers follow it. */
+  readonly base: number;
+  readonly flags: number;
+  readonly enables: number;
+  /** Its first vector: capture if it has 16 bits, then each compare unit, then overflow. */
+  readonly vector: number;
+  /** OCnA, OCnB and OCnC. */
+  readonly outputs: readonly PortPin[];
+  /** ASSR, if it can run from a watch crystal. Such a timer has more prescaler steps, and outlasts deeper sleep. */
+  readonly crystal?: number;
+  readonly power: Bit;
+}
+
+export interface UsartLayout {
+  /** UCSRnA. */
+  readonly base: number;
+  /** RX complete, which UDR empty and TX complete follow. */
+  readonly vector: number;
+  readonly pins: Readonly<Record<'rx' | 'tx' | 'xck', PortPin>>;
+  readonly power: Bit;
+}
+
+/** All that differs from one megaAVR to the next. Registers that the family shares are with their peripheral. */
+export interface Mcu {
+  /** As the data sheet spells it. */
+  readonly title: string;
+  readonly flashBytes: number;
+  readonly eepromBytes: number;
+  readonly ram: { readonly start: number; readonly end: number };
+  /** The size of the vector table. */
+  readonly vectors: number;
+  /** avr-gcc's number for its instruction set. */
+  readonly architecture: number;
+  /** PINx by letter, which DDRx and PORTx follow. */
+  readonly ports: Readonly<Record<string, number>>;
+  /** The pins of its Arduino board, from D0 up. */
+  readonly arduinoPins: readonly PortPin[];
+  /** The number of the pin that is A0. */
+  readonly firstAnalogPin: number;
+  /** INT0 and up, which have the vectors 1 and up. */
+  readonly externalInterrupts: readonly PortPin[];
+  /** For each group, the pins of its mask's bits. */
+  readonly pinChange: { readonly vector: number; readonly groups: readonly (readonly PortPin[])[] };
+  readonly timers: readonly TimerLayout[];
+  readonly usarts: readonly UsartLayout[];
+  readonly spi: {
+    readonly vector: number;
+    readonly pins: Readonly<Record<'ss' | 'mosi' | 'miso' | 'sck', PortPin>>;
+    readonly power: Bit;
+  };
+  readonly twi: {
+    readonly vector: number;
+    readonly pins: Readonly<Record<'scl' | 'sda', PortPin>>;
+    readonly power: Bit;
+  };
+  readonly adc: { readonly vector: number; readonly bandgapChannel: number; readonly power: Bit };
+  readonly watchdogVector: number;
+  readonly eepromVector: number;
+}
+
+/** `pins('B0-2 D7 C1-0')` is PB0, PB1, PB2, PD7, PC1 and PC0. */
+export function pins(list: string): PortPin[] {
+  return list.split(' ').flatMap((run) => {
+    const [first, last] = [Number(run[1]), Number(run.at(-1))];
+    const length = Math.abs(last - first) + 1;
+    return Array.from({ length }, (_, index) => `P${run[0]}${first + index * Math.sign(last - first)}`);
+  });
+}

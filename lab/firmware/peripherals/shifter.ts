@@ -1,0 +1,45 @@
+import type { Core } from '../cpu/core.js';
+import type { Sequence } from './clock.js';
+import type { PortBit, Tap } from './ports.js';
+
+export interface ShifterPins {
+  readonly sck: Tap;
+  readonly mosi: Tap;
+  readonly miso: PortBit;
+}
+
+export interface ShiftMode {
+  readonly halfPeriod: number;
+  /** CPOL. */
+  readonly idlesHigh: boolean;
+  /** CPHA. */
+  readonly samplesLate: boolean;
+  readonly lsbFirst: boolean;
+}
+
+/** One byte of an SPI master, edge by edge. Returns the byte that came in. */
+export function* shiftByte(
+  core: Core,
+  { sck, mosi, miso }: ShifterPins,
+  mode: ShiftMode,
+  byte: number,
+): Sequence<number> {
+  const { halfPeriod, idlesHigh, samplesLate, lsbFirst } = mode;
+  for (const { bit } of [sck, mosi]) {
+    if (!bit.isOutput && bit.pin.user === 'spi')
+      core.setting.listener.happened({ kind: 'not-an-output', pin: bit.pin }, core.time);
+  }
+  let received = 0;
+  for (let index = 0; index < 8; index++) {
+    const mask = lsbFirst ? 1 << index : 0x80 >> index;
+    for (const isLeading of [true, false]) {
+      const isSampling = isLeading !== samplesLate;
+      if (isLeading && isSampling) mosi.set((byte & mask) !== 0);
+      yield halfPeriod;
+      sck.set(isLeading !== idlesHigh);
+      if (isLeading && !isSampling) mosi.set((byte & mask) !== 0);
+      if (isSampling && miso.isHigh) received |= mask;
+    }
+  }
+  return received;
+}

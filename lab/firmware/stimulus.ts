@@ -1,0 +1,63 @@
+import { Z } from '../../sim/kernel/logic.js';
+import { ms, type Time } from '../../sim/kernel/time.js';
+import type { Origin, Stimulus } from '../board/stimulus.js';
+import { attach, type Attached } from './attach.js';
+import type { Firmware } from './firmware.js';
+import { nameOfMcu, type McuName } from './mcus/names.js';
+import { labelsOf, type PinMap } from './pin-map.js';
+import type { SerialLine } from './serial-log.js';
+
+/** What a report says of the firmware that drove its chip. */
+export interface FirmwareFacts {
+  firmware: {
+    mcu: McuName;
+    cpuClockHz: number;
+    /** How many bytes of the flash the image fills. */
+    flashBytes: number;
+  };
+  /** What it printed: at most the first and the last 5000 lines. */
+  serial: SerialLine[];
+  /** How many lines came between those. Absent if none. */
+  serialOmitted?: number;
+}
+
+/** How far to simulate between two calls of `onTime`. */
+const STRIDE = ms(10);
+
+/** Firmware as the stimulus of a check. It has no end of its own, so it must be given one. */
+export function firmwareStimulus(
+  firmware: Firmware,
+  maps: readonly PinMap[],
+  onTime: ((now: Time) => void) | undefined,
+): Stimulus<FirmwareFacts> {
+  const { mcu, clockHz, image } = firmware;
+  let attached!: Attached;
+  const originOf = (map: PinMap, board: number): Origin => ({
+    kind: 'firmware',
+    samplePeriod: 0,
+    // IRQ is the chip's own net, and needs no line.
+    pins: Object.fromEntries(Object.entries(labelsOf(mcu, map)).filter(([role]) => role !== 'irq')),
+    explainSilence: () => attached.explainSilence(board),
+  });
+
+  return {
+    origins: maps.map(originOf),
+    facts() {
+      const { lines, omitted } = attached.serial;
+      return {
+        firmware: { mcu: nameOfMcu(mcu), cpuClockHz: clockHz, flashBytes: image.size },
+        serial: lines,
+        ...(omitted > 0 && { serialOmitted: omitted }),
+      };
+    },
+    play(powerUp, until = 0) {
+      const { simulation, boards } = powerUp(0, () => Z);
+      attached = attach(simulation.root, firmware, boards, maps, until);
+      while (simulation.now < until) {
+        simulation.runTo(Math.min(until, simulation.now + STRIDE));
+        onTime?.(simulation.now);
+      }
+      return Promise.resolve();
+    },
+  };
+}
