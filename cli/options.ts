@@ -75,6 +75,7 @@ export const switchFlag = (describe: string): { type: 'boolean'; describe: strin
 
 export const JSON_FLAG = switchFlag('Print JSON alone');
 export const FORCE = switchFlag('Replace output files that max695x did not write');
+export const HTML = pathFlag('html', 'Write the report as a page that stands alone');
 export const TRACE_OSC = switchFlag('MAX6950/51: show OSC in the waveform');
 export const EDGE_BY_EDGE = switchFlag('Simulate every clock edge: the same result, more slowly');
 

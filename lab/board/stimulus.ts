@@ -27,12 +27,17 @@ export interface Powered {
 /** Builds the boards, at a time and with each line at its first level. */
 export type PowerUp = (startTime: Time, levelOf: (signal: string) => Logic) => Powered;
 
+/** `signal` is a name of an origin's `pins`. */
+export type VoltsListener = (signal: string, time: Time, volts: number) => void;
+
 /** What drives the boards of a check. It moves their lines, and the run does all the rest. */
 export interface Stimulus<Facts extends object = object> {
   /** One for each board. */
   readonly origins: readonly Origin[];
   /** Calls `powerUp` once, and runs the simulation to its own end, or to `until` if that comes first. */
   play(powerUp: PowerUp, until: Time | undefined): Promise<void>;
+  /** Before `play`: asks for each sample of the signals that are in volts, in time order with the edges. */
+  listenToVolts?(listener: VoltsListener): void;
   /** What it adds to a board's report, once it has played. */
   facts(board: number): Facts;
 }

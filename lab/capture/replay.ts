@@ -3,7 +3,7 @@ import { ClockLine } from '../../sim/kernel/clock.js';
 import { PS_PER_SECOND } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
 import { isI2c, type Board } from '../board/board.js';
-import type { Origin, Powered, Stimulus } from '../board/stimulus.js';
+import type { Origin, Powered, Stimulus, VoltsListener } from '../board/stimulus.js';
 import { NOTICES, type Capture, type Notice, type Sampling } from './capture.js';
 import { flagNotes } from './flag-notes.js';
 import { assumingOneNet } from './one-net.js';
@@ -13,7 +13,7 @@ import type { MappedPin } from './pin-map.js';
 import { Player, StoppedEarly, type Track } from './player.js';
 import { tapName, waveNames } from './signal-names.js';
 import { INPUTS } from './volts/inputs.js';
-import { watchVolts, type VoltsListener } from './volts/watch.js';
+import { watchVolts } from './volts/watch.js';
 
 /** What a report says of how its capture was read. */
 export interface CaptureFacts {
@@ -23,20 +23,12 @@ export interface CaptureFacts {
   thresholdVolts?: number;
 }
 
-export interface Replay extends Stimulus<CaptureFacts> {
-  /**
-   * Before `play`: asks for each sample of the mapped signals that are in volts, in time order with the
-   * edges.
-   */
-  listenToVolts(listener: VoltsListener): void;
-}
-
 /** A recording as a stimulus. `mapped` has the pins of each board. */
 export function replay(
   opened: Capture,
   mapped: readonly (readonly MappedPin[])[],
   options: OpenOptions & { name: string },
-): Replay {
+): Stimulus<CaptureFacts> {
   const capture = assumingOneNet(opened, options.name, mapped);
   const samplePeriod = Math.round(capture.sampling.period);
   const trackOf = (mappedPin: MappedPin): Track => {

@@ -37,9 +37,9 @@ export class BenchRun {
     /** Told of the first use of the bench after its end. */
     private readonly onLateUse: (error: Error) => void,
   ) {
-    const { vcd, force, edgeByEdge, traceOsc = false } = options;
+    const { vcd, force, edgeByEdge, onlooker, traceOsc = false } = options;
     const waves = vcd === undefined ? undefined : { path: vcd, force, onGrowth: waveLimit(options) };
-    this.rig = new Rig({ edgeByEdge, waves });
+    this.rig = new Rig({ edgeByEdge, waves, onlooker });
     this.bench = new Bench(this.rig, traceOsc);
   }
 

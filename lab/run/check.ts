@@ -29,6 +29,7 @@ export async function check<Facts extends object>(
 ): Promise<(CheckReport & Facts)[]> {
   const { origins } = stimulus;
   refuseMixedUse(origins);
+  if (settings.rig.onlooker) stimulus.listenToVolts?.(settings.rig.onlooker.onVolts);
   let rig!: Rig;
   const powerUp: PowerUp = (startTime, levelOf) => {
     rig = new Rig({ ...settings.rig, startTime });

@@ -4,12 +4,14 @@ import { buildBoard, type Board, type BoardDescription } from '../board/board.js
 import { newLine, type Lines, type PinName } from '../board/lines.js';
 import type { Origin } from '../board/stimulus.js';
 import type { Scope } from '../../sim/kernel/scope.js';
+import type { Onlooker } from './onlooker.js';
 import type { Report } from './report.js';
 import { Station, type Listeners } from './station.js';
 import { Waves, type WaveSettings } from './waves.js';
 
 export interface RigSettings extends SimulationOptions, Listeners {
   readonly waves?: WaveSettings;
+  readonly onlooker?: Onlooker;
 }
 
 /** Boards, with all that watches them. Every stimulus gets the same checks, diagnosis and report from it. */

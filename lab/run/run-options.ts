@@ -1,6 +1,7 @@
 import type { Time } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
-import { FUNCTION, NUMBER, SWITCH, TEXT, type Kind } from '../board/arguments.js';
+import { FUNCTION, isRecord, kind, NUMBER, SWITCH, TEXT, type Kind } from '../board/arguments.js';
+import type { Onlooker } from './onlooker.js';
 
 const MAX_WAVE_BYTES = 250e6;
 /** OSC alone adds 150 MB for each second. */
@@ -24,6 +25,8 @@ export interface RunOptions {
   edgeByEdge?: boolean;
   /** @deprecated Blinking is always reported. */
   watchBlink?: boolean;
+  /** @internal */
+  onlooker?: Onlooker;
 }
 
 export const RUN_OPTIONS: Record<keyof RunOptions, Kind> = {
@@ -35,6 +38,7 @@ export const RUN_OPTIONS: Record<keyof RunOptions, Kind> = {
   traceOsc: SWITCH,
   edgeByEdge: SWITCH,
   watchBlink: SWITCH,
+  onlooker: kind('an object', isRecord),
 };
 
 /** What to call as the waveform grows. It throws at the limit, which ends an endless loop. */

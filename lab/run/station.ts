@@ -6,6 +6,7 @@ import type { Origin } from '../board/stimulus.js';
 import { Timeline } from '../board/timeline.js';
 import { Diagnosis } from '../diagnosis/diagnose.js';
 import type { Transfer } from '../diagnosis/transfer.js';
+import type { Onlooker } from './onlooker.js';
 import { stateOf, type DisplayReport, type Report, type TimelineEntry } from './report.js';
 
 /** Each takes the items of one of a report's lists in its place, so that memory stays flat. */
@@ -25,7 +26,7 @@ export class Station {
     readonly board: Board,
     private readonly origin: Origin,
     index: number,
-    listeners: Listeners,
+    listeners: Listeners & { onlooker?: Onlooker },
   ) {
     const { chip, display, description } = board;
     const {
@@ -34,7 +35,11 @@ export class Station {
     } = listeners;
     const hasDiscretes = discretesOf(description.wiring).length > 0;
     chip.checker.uncertainty = origin.samplePeriod;
-    this.diagnosis = new Diagnosis(board, origin, (transfer) => onTransfer(transfer, index));
+    const watch = listeners.onlooker?.watch(board);
+    this.diagnosis = new Diagnosis(board, origin, (transfer) => {
+      watch?.transfer(transfer);
+      onTransfer(transfer, index);
+    });
     display.listener = this.timeline = new Timeline(
       description.wiring,
       chip.pace,
@@ -42,6 +47,7 @@ export class Station {
       (sighting) => {
         const { timePs, text, segments, duty, discrete, lamps } = sighting;
         this.diagnosis.see(sighting);
+        watch?.picture(sighting);
         onPicture(
           { timePs, text, segments, duty, ...(hasDiscretes && { discrete }), ...(lamps && { lamps }) },
           index,

@@ -1,16 +1,12 @@
-import type { Time } from '../../../sim/kernel/time.js';
 import { Real } from '../../../sim/trace/real.js';
 import { isI2c } from '../../board/board.js';
-import type { Powered } from '../../board/stimulus.js';
+import type { Powered, VoltsListener } from '../../board/stimulus.js';
 import type { MappedPin } from '../pin-map.js';
 import type { Track } from '../player.js';
 import { tapName, waveNames } from '../signal-names.js';
 import type { VoltsCheck, VoltsPin } from './inputs.js';
 import { levelCheck } from './level-check.js';
 import { slopeCheck } from './slope-check.js';
-
-/** Hears one sample of one signal, under the name that the report's `pins` give it. */
-export type VoltsListener = (signal: string, time: Time, volts: number) => void;
 
 /** All that looks at the samples: each board's checks, the waveform if there is one, and the listeners. */
 export function watchVolts(
