@@ -85,3 +85,22 @@ test('I²C bytes and the text on the display are labelled', async () => {
   ).toBe('START,write 38 ACK,01 ACK,0F ACK,1F ACK,03 ACK,01 ACK,STOP');
   expect(asAscii(variables.get('tb.max6958_display.text').at(-1))).toBe('123d');
 });
+
+test.each([
+  [
+    'irq-cleared',
+    'max6959_keys.key6 max6959.input2 max6959.debouncer.key_debounced max6959.seg9_irq max6959.sda',
+  ],
+  ['logic-inputs', 'max6959.input1 max6959.sda'],
+  ['t-ch-osc', 'max6951.osc max6951.timing.t_CH_OSC_violated'],
+  ['t-su-dat', 'max6958.sda max6958.timing.t_SU_DAT_violated max6958_display.text'],
+  ['blink-fast', 'max6951_display.text max6951.plane_selector.plane'],
+  ['eleven-digits', 'max6950.dig0_seg0 max6951.dig0_seg0'],
+])("GTKWave's first screen for %s has what it is about", (name, signals) => {
+  waveformOf(name);
+  const firstScreen = written(`${name}.gtkw`)
+    .match(/^(-|tb\.).*/gm)
+    .slice(0, 32);
+  const shown = firstScreen.map((row) => row.replace(/^tb\.|\[.*/g, ''));
+  expect(shown).toEqual(expect.arrayContaining(signals.split(' ')));
+});

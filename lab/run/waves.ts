@@ -1,18 +1,13 @@
 import { basename } from 'node:path';
 import type { Occurrence } from '../../sim/checks/findings.js';
 import { InputError } from '../../sim/input-error.js';
-import type { Scope } from '../../sim/kernel/scope.js';
 import type { Simulation } from '../../sim/kernel/simulation.js';
-import { formatTime, ns } from '../../sim/kernel/time.js';
-import { MAX_MARKERS, saveFile, type WaveGroup } from '../../sim/trace/gtkw.js';
+import { formatTime } from '../../sim/kernel/time.js';
+import { MAX_MARKERS, saveFile } from '../../sim/trace/gtkw.js';
 import { guardOutput, isReplaceable, writeWhole, type OutputGuard } from '../../sim/trace/output-file.js';
 import { VcdWriter, type TraceOptions, type TraceWindow } from '../../sim/trace/vcd-writer.js';
 import type { Board } from '../board/board.js';
-import { TIMING_GROUP, waveGroupsOf } from './wave-groups.js';
-
-/** A violation is shown in a view this many times as wide as its limit. */
-const VIEW_IN_LIMITS = 24;
-const NARROWEST_VIEW = ns(200);
+import { viewOf, waveGroups } from './wave-view.js';
 
 export const saveFileOf = (vcdPath: string): string => `${vcdPath.replace(/\.vcd$/i, '')}.gtkw`;
 
@@ -65,10 +60,9 @@ export class Waves {
     const marked = [...this.firsts.values(), ...this.repeats]
       .slice(0, MAX_MARKERS)
       .sort((a, b) => a.timePs - b.timePs);
-    const violation = viewOf(marked);
-    const view = this.zoom ?? violation ?? { from, to: end };
+    const view = this.zoom ?? viewOf(marked, this.boards) ?? { from, to: end };
     const text = saveFile(basename(path), basename(savePath), {
-      groups: this.groups(violation !== undefined),
+      groups: waveGroups(this.simulation.root, this.boards),
       markers: marked.map(({ rule, timePs }) => ({ name: rule, time: timePs + shift })),
       from: Math.max(view.from, from) + shift,
       to: view.to + shift,
@@ -87,30 +81,4 @@ export class Waves {
     if (!this.firsts.has(rule)) this.firsts.set(rule, occurrence);
     else if (isViolation && this.repeats.length < MAX_MARKERS) this.repeats.push(occurrence);
   }
-
-  /** The user's own scopes come first, then each chip's groups. */
-  private groups(hasViolation: boolean): WaveGroup[] {
-    const { boards } = this;
-    const { root } = this.simulation;
-    const names = boards.map(({ chip }) => chip.scope.name);
-    const isOwn = ({ name }: Scope): boolean =>
-      !names.some((chip) => name === chip || name.startsWith(`${chip}_`));
-    const own = [root, ...root.children.filter(isOwn)].map(({ name, probes }) => ({ title: name, probes }));
-    const chips = boards.flatMap((board, index) =>
-      waveGroupsOf(board).map(({ title, probes }) => ({
-        title: names.length > 1 ? `${names[index]} ${title}` : title,
-        probes,
-      })),
-    );
-    // Flags that never rise go last, to leave the first screen to the display.
-    const isIdle = ({ title }: WaveGroup): boolean => title.endsWith(TIMING_GROUP) && !hasViolation;
-    return [...own, ...chips.filter((group) => !isIdle(group)), ...chips.filter(isIdle)];
-  }
-}
-
-function viewOf(marked: readonly Occurrence[]): Required<TraceWindow> | undefined {
-  const first = marked.find(({ limitPs }) => limitPs !== undefined);
-  if (first === undefined) return undefined;
-  const half = Math.max(first.limitPs! * VIEW_IN_LIMITS, NARROWEST_VIEW) / 2;
-  return { from: first.timePs - half, to: first.timePs + half };
 }
