@@ -67,7 +67,7 @@ export class Avr {
         if (isInterrupted) power.wake();
         else cpu.cycles = limit;
       } else if (!isInterrupted) runner.run(limit);
-      else if (core.shieldedAt === cpu.cycles) program.run(cpu.cycles + 1);
+      else if (core.shieldedAt === cpu.cycles) program.step();
       else core.enterInterrupt();
       core.catchUp(cpu.cycles);
       if (core.state === 'reset') return this.reset();

@@ -6,5 +6,10 @@ interface IntelHex {
   fromHex(text: string): Iterable<[address: number, bytes: Uint8Array]>;
 }
 
-export const avr8js = (): typeof Avr8js => createRequire(import.meta.url)('avr8js') as typeof Avr8js;
-export const intelHex = (): IntelHex => createRequire(import.meta.url)('nrf-intel-hex') as IntelHex;
+function lazily<Library>(name: string): () => Library {
+  let library: Library | undefined;
+  return () => (library ??= createRequire(import.meta.url)(name) as Library);
+}
+
+export const avr8js = lazily<typeof Avr8js>('avr8js');
+export const intelHex = lazily<IntelHex>('nrf-intel-hex');

@@ -1,7 +1,7 @@
 import { Z, type Logic } from '../../sim/kernel/logic.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Wire } from '../../sim/kernel/signal.js';
-import { us, type Time } from '../../sim/kernel/time.js';
+import { ms, type Time } from '../../sim/kernel/time.js';
 import type { Alarm } from '../../sim/kernel/trigger.js';
 import type { Line } from '../board/lines.js';
 import { Avr } from './avr.js';
@@ -13,7 +13,7 @@ import { SerialLog } from './serial-log.js';
 import { Survey } from './silence/survey.js';
 
 /** How far the CPU may get ahead of the simulation. */
-const LEAD = us(500);
+const LEAD = ms(1);
 
 /** What a pin is soldered to. */
 interface Joint {

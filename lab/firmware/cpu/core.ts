@@ -7,7 +7,9 @@ import { Interrupt, WORDS_PER_VECTOR, type InterruptLayout } from './interrupt.j
 import type { Incident, Listener } from './listener.js';
 import type { Timebase } from './timebase.js';
 
-export const [SPL, SPH, SREG] = [0x5d, 0x5e, 0x5f];
+export const SPL = 0x5d;
+export const SPH = 0x5e;
+export const SREG = 0x5f;
 export const I_FLAG = 0x80;
 
 /** What outlasts a reset. */

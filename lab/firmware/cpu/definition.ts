@@ -1,41 +1,42 @@
 /** Where an instruction leads and how long it takes, packed into one number by `outcome`. */
 export type Outcome = number;
 
-export const CYCLE_BITS = 3;
+export const CYCLE_BITS = 4;
+export const CYCLE_MASK = (1 << CYCLE_BITS) - 1;
 
 export const outcome = (words: number, cycles: number): Outcome => (words << CYCLE_BITS) | cycles;
 
-/** An instruction at its place in flash, ready to run. Returning nothing means one word and one cycle. */
-export type Instruction = () => Outcome | void;
+/** One word and one cycle. */
+export const ONWARD = outcome(1, 1);
 
-/** The letters of an opcode, as the instruction set manual has them. */
-export interface Operands extends Record<'d' | 'r' | 'k' | 'K' | 'A' | 'b' | 'q' | 's', number> {
-  readonly pc: number;
-  /** The word after the opcode. */
-  readonly next: number;
-  /** The same instruction, left to avr8js. */
-  readonly byLibrary: () => Outcome;
-}
+/** An instruction at its place in flash, ready to run. */
+export type Instruction = () => Outcome;
 
-/** Instructions by name and opcode, as in "MOV 0010 11rd dddd rrrr". The first that matches counts. */
-export type Definitions = Record<string, (operands: Operands) => Instruction>;
+/** The letters of an opcode, as the instruction set manual has them, its address, and the word after it. */
+export type Operands = Readonly<
+  Record<'d' | 'r' | 'k' | 'K' | 'A' | 'b' | 'q' | 's' | 'pc' | 'next', number>
+>;
 
-/** Turns definitions into a function from an opcode to its instruction, if they have it. */
-export function decoderFor(
-  definitions: Definitions,
-): (opcode: number, place: Pick<Operands, 'pc' | 'next' | 'byLibrary'>) => Instruction | undefined {
+/** By name and opcode, as in "MOV 0010 11rd dddd rrrr". */
+export type Definitions<Meaning> = Record<string, (operands: Operands) => Meaning | undefined>;
+
+/** Gives the meaning of the instruction at an address, if it is one of those defined. */
+export type Decoder<Meaning> = (pc: number) => Meaning | undefined;
+
+export function decoderFor<Meaning>(flash: Uint16Array, definitions: Definitions<Meaning>): Decoder<Meaning> {
   const rows = Object.entries(definitions).map(([key, make]) => {
     const letters = key.split(' ').slice(1).join('');
     const mask = parseInt(letters.replace(/[01]/g, '1').replace(/[^1]/g, '0'), 2);
     return { letters, mask, bits: parseInt(letters.replace(/[^1]/g, '0'), 2), make };
   });
-  return (opcode, place) => {
+  return (pc) => {
+    const opcode = flash[pc]!;
     const row = rows.find(({ mask, bits }) => (opcode & mask) === bits);
     if (row === undefined) return undefined;
-    const fields: Record<string, number> = {};
+    const fields: Record<string, number> = { pc, next: flash[pc + 1] ?? 0 };
     for (const [index, letter] of [...row.letters].entries())
       fields[letter] = ((fields[letter] ?? 0) << 1) | ((opcode >> (15 - index)) & 1);
-    return row.make({ ...fields, ...place } as Operands);
+    return row.make(fields as Operands);
   };
 }
 

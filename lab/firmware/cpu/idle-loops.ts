@@ -53,7 +53,7 @@ export class IdleLoops {
     const { pc, cycles } = cpu;
     before.set(data);
     for (let steps = 0; steps < LONGEST_LOOP && cpu.cycles < limit; steps++) {
-      this.program.run(cpu.cycles + 1);
+      this.program.step();
       if (core.disturbances !== this.provenAt) break;
       if (cpu.pc === pc && before.equals(data)) return cpu.cycles - cycles;
     }

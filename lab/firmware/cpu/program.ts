@@ -1,56 +1,63 @@
 import { ERASED } from '../image/image.js';
 import { avr8js } from '../libraries.js';
-import { logic, sums } from './arithmetic.js';
+import { control, frequentAccesses } from './control.js';
 import type { Core } from './core.js';
-import { CYCLE_BITS, decoderFor, outcome, type Instruction, type Outcome } from './definition.js';
-import { conditions, control } from './flow.js';
-import { transfers } from './transfers.js';
-
-const ONWARD = outcome(1, 1);
-const CYCLE_MASK = (1 << CYCLE_BITS) - 1;
+import { decoderFor, outcome, type Decoder, type Instruction, type Outcome } from './definition.js';
+import { executor } from './execute.js';
+import { frequent, SUMS, type Operation } from './operations.js';
 
 /**
  * Runs the flash. avr8js executes it, but for the instructions that need amending. Since avr8js decodes an
  * instruction anew each time, the frequent ones are decoded once and run here too, as a shortcut.
  */
 export class Program {
+  private readonly operations: Int32Array;
   private readonly instructions: (Instruction | undefined)[];
-  private readonly decoder: ReturnType<typeof decoderFor>;
-  private readonly execute = avr8js().avrInstruction;
+  private readonly operationAt: Decoder<Operation>;
+  private readonly instructionAt: Decoder<Instruction>;
+  private readonly execute: () => void;
 
   constructor(private readonly core: Core) {
     const { flash, edgeByEdge } = core.setting;
-    const frequent = edgeByEdge ? {} : { ...logic(core), ...conditions(core), ...transfers(core) };
-    this.decoder = decoderFor({ ...sums(core), ...control(core), ...frequent });
+    this.operations = new Int32Array(flash.length);
     this.instructions = new Array<undefined>(flash.length);
+    this.operationAt = decoderFor(flash, edgeByEdge ? SUMS : { ...SUMS, ...frequent(core) });
+    const amended = control(core, (pc) => this.byLibrary(pc));
+    this.instructionAt = decoderFor(flash, edgeByEdge ? amended : { ...amended, ...frequentAccesses(core) });
+    this.execute = executor(core, this.operations, (pc) => this.instructions[pc]?.() ?? this.decode(pc));
   }
 
   /** Runs the instructions that begin before a cycle, or fewer if the core interjects. */
   run(limit: number): void {
-    const { core, instructions } = this;
-    const { cpu } = core;
-    let { pc } = cpu;
-    core.limit = limit;
-    while (cpu.cycles < core.limit) {
-      const result = (instructions[pc] ?? this.decode(pc))() ?? ONWARD;
-      pc += result >> CYCLE_BITS;
-      cpu.cycles += result & CYCLE_MASK;
-    }
-    cpu.pc = pc;
+    this.core.limit = limit;
+    this.execute();
   }
 
-  private decode(pc: number): Instruction {
-    const { core, execute } = this;
-    const { cpu } = core;
-    const { flash } = core.setting;
-    const opcode = flash[pc] ?? ERASED;
-    if (opcode === ERASED) return () => core.crash({ kind: 'left-image', from: undefined, to: pc });
-    const byLibrary = (): Outcome => {
+  /** Runs one instruction. */
+  step(): void {
+    this.run(this.core.cpu.cycles + 1);
+  }
+
+  /** It takes no time and leads nowhere, so the loop comes back to find the instruction decoded. */
+  private decode(pc: number): Outcome {
+    const { core } = this;
+    if ((core.setting.flash[pc] ?? ERASED) === ERASED)
+      core.crash({ kind: 'left-image', from: undefined, to: pc });
+    else {
+      this.operations[pc] = this.operationAt(pc) ?? 0;
+      this.instructions[pc] = this.instructionAt(pc) ?? this.byLibrary(pc);
+    }
+    return outcome(0, 0);
+  }
+
+  private byLibrary(pc: number): Instruction {
+    const { cpu } = this.core;
+    const { avrInstruction } = avr8js();
+    return () => {
+      const { cycles } = cpu;
       cpu.pc = pc;
-      execute(cpu);
-      return outcome(cpu.pc - pc, 0);
+      avrInstruction(cpu);
+      return outcome(cpu.pc - pc, cpu.cycles - cycles);
     };
-    return (this.instructions[pc] =
-      this.decoder(opcode, { pc, next: flash[pc + 1] ?? ERASED, byLibrary }) ?? byLibrary);
   }
 }

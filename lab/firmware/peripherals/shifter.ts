@@ -32,14 +32,14 @@ export function* shiftByte(
   let received = 0;
   for (let index = 0; index < 8; index++) {
     const mask = lsbFirst ? 1 << index : 0x80 >> index;
-    for (const isLeading of [true, false]) {
-      const isSampling = isLeading !== samplesLate;
-      if (isLeading && isSampling) mosi.set((byte & mask) !== 0);
-      yield halfPeriod;
-      sck.set(isLeading !== idlesHigh);
-      if (isLeading && !isSampling) mosi.set((byte & mask) !== 0);
-      if (isSampling && miso.isHigh) received |= mask;
-    }
+    if (!samplesLate) mosi.set((byte & mask) !== 0);
+    yield halfPeriod;
+    sck.set(!idlesHigh);
+    if (samplesLate) mosi.set((byte & mask) !== 0);
+    else if (miso.isHigh) received |= mask;
+    yield halfPeriod;
+    sck.set(idlesHigh);
+    if (samplesLate && miso.isHigh) received |= mask;
   }
   return received;
 }

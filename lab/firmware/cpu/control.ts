@@ -1,14 +1,7 @@
 import { isJump } from '../image/built-for.js';
 import { ERASED } from '../image/image.js';
 import { I_FLAG, SPH, SPL, SREG, type Core } from './core.js';
-import {
-  outcome,
-  signed,
-  type Definitions,
-  type Instruction,
-  type Operands,
-  type Outcome,
-} from './definition.js';
+import { ONWARD, outcome, signed, type Definitions, type Instruction, type Outcome } from './definition.js';
 
 const [Z_POINTER, EIND] = [30, 0x5c];
 /** From a vector without a handler, avr-libc is at its jump to address 0 within this many cycles. */
@@ -18,7 +11,7 @@ const BAD_INTERRUPT_CYCLES = 3;
  * Jumps, calls and returns, which must stay inside the image and the RAM, and the instructions whose effect on
  * interrupts, sleep or time avr8js lacks.
  */
-export function control(core: Core): Definitions {
+export function control(core: Core, byLibrary: (pc: number) => Instruction): Definitions<Instruction> {
   const { cpu, data, entered } = core;
   const { flash, mcu } = core.setting;
   const { start: ramStart, end: ramEnd } = mcu.ram;
@@ -75,35 +68,18 @@ export function control(core: Core): Definitions {
       core.setStatus(data[SREG]! | I_FLAG, cpu.cycles + 2 + addressBytes);
       return back(pc);
     },
-    'SEI 1001 0100 0111 1000': () => () => core.setStatus(data[SREG]! | I_FLAG, cpu.cycles + 1),
-    'SLEEP 1001 0101 1000 1000': () => () => core.onSleep(),
-    'CBI 1001 1000 AAAA Abbb': ({ byLibrary }) => () => byLibrary() + outcome(0, 1),
-  };
-}
-
-/** LDS, STS, JMP and CALL. */
-const hasTwoWords = (opcode: number): boolean => (opcode & 0xfc0f) === 0x9000 || (opcode & 0xfe0c) === 0x940c;
-
-/** Branches and skips. */
-export function conditions({ cpu, data }: Core): Definitions {
-  const ONWARD = outcome(1, 1);
-  const skip = ({ next }: Operands): Outcome => (hasTwoWords(next) ? outcome(3, 3) : outcome(2, 2));
-  const branch = ({ k }: Operands): Outcome => outcome(1 + signed(k, 7), 2);
-  const onBit = (address: number, bit: number, ifSet: Outcome, ifClear: Outcome): Instruction => {
-    if (cpu.readHooks[address]) return () => ((cpu.readData(address) >> bit) & 1 ? ifSet : ifClear);
-    return () => ((data[address]! >> bit) & 1 ? ifSet : ifClear);
-  };
-
-  return {
-    'BRBS 1111 00kk kkkk ksss': (op) => onBit(SREG, op.s, branch(op), ONWARD),
-    'BRBC 1111 01kk kkkk ksss': (op) => onBit(SREG, op.s, ONWARD, branch(op)),
-    'SBRS 1111 111r rrrr 0bbb': (op) => onBit(op.r, op.b, skip(op), ONWARD),
-    'SBRC 1111 110r rrrr 0bbb': (op) => onBit(op.r, op.b, ONWARD, skip(op)),
-    'SBIS 1001 1011 AAAA Abbb': (op) => onBit(0x20 + op.A, op.b, skip(op), ONWARD),
-    'SBIC 1001 1001 AAAA Abbb': (op) => onBit(0x20 + op.A, op.b, ONWARD, skip(op)),
-    'CPSE 0001 00rd dddd rrrr': (op) => {
-      const [{ d, r }, skipped] = [op, skip(op)];
-      return () => (data[d] === data[r] ? skipped : ONWARD);
+    'SEI 1001 0100 0111 1000': () => () => (core.setStatus(data[SREG]! | I_FLAG, cpu.cycles + 1), ONWARD),
+    'SLEEP 1001 0101 1000 1000': () => () => (core.onSleep(), ONWARD),
+    'CBI 1001 1000 AAAA Abbb': ({ pc }) => {
+      const clearBit = byLibrary(pc);
+      return () => clearBit() + outcome(0, 1);
     },
   };
 }
+
+/** The two accesses of `micros()` that are no operations of the inner loop. avr8js takes long to find them. */
+// prettier-ignore
+export const frequentAccesses = (core: Core, { cpu, data } = core): Definitions<Instruction> => ({
+  'IN 1011 0AAd dddd AAAA': ({ d, A }) => () => ((data[d] = cpu.readData(0x20 + A)), ONWARD),
+  'OUT-SREG 1011 111r rrrr 1111': ({ r }) => () => (core.setStatus(data[r]!, cpu.cycles + 1), ONWARD),
+});
