@@ -40,7 +40,7 @@ export function attach(
   const judge = incidentJudge(firmware.mcu);
 
   mcu.incidentListeners.push((incident) => {
-    incidents.set(incident.kind + ('pin' in incident ? incident.pin.label : ''), incident);
+    incidents.set(incident.kind + ('pin' in incident ? incident.pin : ''), incident);
     const finding = judge(incident);
     // On the wrong microcontroller, anything may follow.
     if (finding !== undefined && doubt === undefined) for (const { chip } of boards) report(chip, ...finding);
@@ -88,26 +88,22 @@ function watchPins(board: Board, mcu: Microcontroller, map: PinMap, maps: readon
   );
 
   if (!partNamed(description.part).hasKeys || map.irq !== undefined) return;
-  const wired = maps.flatMap((other) => Object.values(other).map((pin) => mcu.pin(pin)));
+  const wired = maps.flatMap((other) => Object.values(other).map((pin) => mcu.pin(pin).label));
   let hasNoted = false;
   mcu.incidentListeners.push((incident) => {
     if (hasNoted || incident.kind !== 'waits-for-pin' || wired.includes(incident.pin)) return;
-    const { label } = incident.pin;
+    const { pin } = incident;
     hasNoted = true;
     report(
       chip,
       'irq-not-wired',
-      `The firmware has an interrupt on ${label}, which is wired to nothing. If that is IRQ, add --map irq=${label}.`,
+      `The firmware has an interrupt on ${pin}, which is wired to nothing. If that is IRQ, add --map irq=${pin}.`,
     );
   });
 }
 
-/** A wrong or floating pin is the likeliest cause of these two. */
+/** A pin that is mapped wrongly, or is no output, is the likeliest reason for one that floats. */
 function withExplanation(found: Occurrence, explain: () => string | undefined): Occurrence {
-  const adding = (lead: () => string) => (): string => {
-    const explanation = explain();
-    return explanation === undefined ? found.describe() : `${lead()} ${explanation}`;
-  };
-  if (found.rule === 'no-traffic') return { ...found, describe: adding(() => 'Nothing reaches the chip.') };
-  return found.rule === 'unknown-input' ? { ...found, describe: adding(found.describe) } : found;
+  if (found.rule !== 'unknown-input') return found;
+  return { ...found, describe: () => `${found.describe()} ${explain() ?? ''}`.trimEnd() };
 }

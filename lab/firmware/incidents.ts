@@ -56,7 +56,7 @@ export function incidentJudge({ ram }: Mcu): (incident: Incident) => [FirmwareRu
       case 'ss-floats':
         return [
           'ss-floats',
-          `SS (${incident.pin.label}) is a floating input. If it drifts low, a real SPI stops being the master. Make it an output, or pull it up.`,
+          `SS (${incident.pin}) is a floating input. If it drifts low, a real SPI stops being the master. Make it an output, or pull it up.`,
         ];
       default:
         return undefined;

@@ -49,8 +49,8 @@ export class Microcontroller implements Listener {
   ) {
     this.avr = new Avr(firmware, scope.now, this, scope.simulation.scheduler.edgeByEdge);
     this.alarm = scope.alarm();
-    scope.on([this.alarm], () => this.actOut());
-    scope.onSettled([this.alarm], () => this.runAhead());
+    // After whatever else is due, so that the chip's own clock comes first whether it is computed or simulated.
+    scope.onSettled([this.alarm], () => this.wake());
     this.alarm.setFor(scope.now);
   }
 
@@ -102,17 +102,16 @@ export class Microcontroller implements Listener {
     this.queue.push({ time, act: () => this.incidentListeners.forEach((listener) => listener(incident)) });
   }
 
-  private actOut(): void {
-    const { queue, scope } = this;
-    while (this.acted < queue.length && queue[this.acted]!.time === scope.now) queue[this.acted++]!.act();
-    if (this.acted === queue.length) queue.length = this.acted = 0;
-  }
-
-  private runAhead(): void {
-    const { avr, queue, scope, end } = this;
-    if (queue.length === 0 && avr.now === scope.now) {
-      const nextEvent = this.hasInputs ? scope.simulation.scheduler.timers.nextTime : Infinity;
-      avr.run(Math.min(nextEvent, scope.now + LEAD, end + 1));
+  private wake(): void {
+    const { avr, queue, end, hasInputs } = this;
+    const { now, timers } = this.scope.simulation.scheduler;
+    const from = this.acted;
+    while (this.acted < queue.length && queue[this.acted]!.time === now) queue[this.acted++]!.act();
+    const mustSettle = hasInputs && this.acted > from;
+    if (this.acted === queue.length) {
+      queue.length = this.acted = 0;
+      if (avr.now === now && !mustSettle)
+        avr.run(Math.min(hasInputs ? timers.nextTime : Infinity, now + LEAD, end + 1));
     }
     const next = queue[this.acted]?.time ?? avr.now;
     this.alarm.setFor(next > end ? Infinity : next);

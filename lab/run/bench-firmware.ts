@@ -58,12 +58,20 @@ export function benchFirmware(
   const path = file instanceof URL ? fileURLToPath(file) : file;
   const firmware = loadFirmware(readFirmwareFile(path), path, options);
   const maps = mapPins(firmware.mcu, deal(options.map ?? {}, boards));
-  const { serial } = attach(rig.simulation.root, firmware, boards, maps, Infinity);
-  for (const board of boards) retire(masterOf(board));
+  const attached = attach(rig.simulation.root, firmware, boards, maps, Infinity);
+  boards.forEach((board, index) => {
+    retire(masterOf(board));
+    // The board's diagnosis was set up for a testbench, before there was firmware to ask.
+    board.chip.findings.review((found) =>
+      found.rule === 'no-traffic'
+        ? { ...found, describe: () => attached.explainSilence(index) ?? found.describe() }
+        : found,
+    );
+  });
   rig.simulation.settle();
   return {
     get serial() {
-      return serial.lines;
+      return attached.serial.lines;
     },
   };
 }

@@ -43,11 +43,12 @@ export function executor(core: Core, operations: Int32Array, other: (pc: number)
     // Each turn ends by counting one word and one cycle.
     for (; left > 0; pc = (pc + 1) | 0, left = (left - 1) | 0) {
       const operation = operations[pc]! | 0;
+      const op: Op = operation & 0xff;
       const d = (operation >> 8) & 0xff;
       const r = operation >> 16;
       const a = data[d]!;
       let b: number;
-      switch (operation & 0xff) {
+      switch (op) {
         case Op.Add: b = data[r]!; sreg = afterSum(sreg, a ^ b, (data[d] = a + b)); continue;
         case Op.Adc: b = data[r]!; sreg = afterSum(sreg, a ^ b, (data[d] = a + b + (sreg & C))); continue;
         case Op.Sub: b = data[r]!; sreg = afterSum(sreg, a ^ b, (data[d] = a - b)); continue;
@@ -105,7 +106,7 @@ export function executor(core: Core, operations: Int32Array, other: (pc: number)
           const address = base + ((r >> 9) & 0x7f) - 1;
           if (address < ramStart || address > ramEnd) break;
           data[pointer + 1] = (data[pointer] = base + ((r >> 7) & 3) - 1) >> 8;
-          if ((operation & 0xff) === Op.Load) data[d] = data[address]!;
+          if (op === Op.Load) data[d] = data[address]!;
           else data[address] = a;
           left--;
           continue;

@@ -1,7 +1,7 @@
 import type { Time } from '../../../sim/kernel/time.js';
 import type { McuPin } from './pin.js';
 
-/** Something that the firmware did, and that its author should hear of. Addresses are in words. */
+/** Something that the firmware did, and that its author should hear of. Addresses are in words, and pins by label. */
 export type Incident =
   | { readonly kind: 'left-image'; readonly from: number | undefined; readonly to: number }
   | { readonly kind: 'left-ram'; readonly at: number; readonly stack: number }
@@ -9,9 +9,7 @@ export type Incident =
   | { readonly kind: 'jump-to-start'; readonly from: number }
   | { readonly kind: 'watchdog-reset'; readonly wasAsleep: boolean }
   | { readonly kind: 'spi-off' }
-  | { readonly kind: 'ss-floats'; readonly pin: McuPin }
-  | { readonly kind: 'not-an-output'; readonly pin: McuPin }
-  | { readonly kind: 'waits-for-pin'; readonly pin: McuPin };
+  | { readonly kind: 'ss-floats' | 'not-an-output' | 'waits-for-pin'; readonly pin: string };
 
 /** Hears what the microcontroller does, in order of time. */
 export interface Listener {

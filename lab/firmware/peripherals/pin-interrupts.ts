@@ -25,7 +25,7 @@ export function externalInterrupts(core: Core, ports: Ports): void {
   core.afterWrite([EIMSK, EICRA, EICRB], () => {
     for (const { interrupt, followLevel, bit } of lines) {
       followLevel();
-      if (interrupt.isEnabled && !bit.isOutput) core.report({ kind: 'waits-for-pin', pin: bit.pin });
+      if (interrupt.isEnabled && !bit.isOutput) core.report({ kind: 'waits-for-pin', pin: bit.pin.label });
     }
   });
 }
@@ -43,7 +43,7 @@ export function pinChangeInterrupts(core: Core, ports: Ports): void {
     bits.forEach((bit, index) => bit.watchers.push(() => isWatched(index) && interrupt.raise()));
     core.afterWrite([PCMSK0 + group], () => {
       for (const { pin } of bits.filter((bit, index) => isWatched(index) && !bit.isOutput))
-        core.report({ kind: 'waits-for-pin', pin });
+        core.report({ kind: 'waits-for-pin', pin: pin.label });
     });
     return interrupt;
   });

@@ -27,7 +27,7 @@ export function* shiftByte(
   const { halfPeriod, idlesHigh, samplesLate, lsbFirst } = mode;
   for (const { bit } of [sck, mosi]) {
     if (!bit.isOutput && bit.pin.user === 'spi')
-      core.setting.listener.happened({ kind: 'not-an-output', pin: bit.pin }, core.time);
+      core.setting.listener.happened({ kind: 'not-an-output', pin: bit.pin.label }, core.time);
   }
   let received = 0;
   for (let index = 0; index < 8; index++) {

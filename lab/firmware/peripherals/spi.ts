@@ -48,7 +48,7 @@ export function spi(core: Core, ports: Ports, power: Power): void {
   core.onWrite(SPDR, (byte) => {
     if (!isMaster()) return core.report({ kind: 'spi-off' });
     if (clock.isBusy) return void (data[SPSR]! |= WCOL);
-    if (ss.pin.drive === Z) core.report({ kind: 'ss-floats', pin: ss.pin });
+    if (ss.pin.drive === Z) core.report({ kind: 'ss-floats', pin: ss.pin.label });
     clearFlags();
     clock.start(transfer(byte));
   });

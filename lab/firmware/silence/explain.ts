@@ -22,6 +22,14 @@ export interface Evidence {
 
 const BUSES = { spi: { title: 'SPI', find: findSpi }, i2c: { title: 'I²C', find: findI2c } };
 
+const STOPS: Partial<Record<Incident['kind'], string>> = {
+  'left-image': 'crashes',
+  'left-ram': 'crashes',
+  'unhandled-interrupt': 'starts over',
+  'jump-to-start': 'starts over',
+  'watchdog-reset': 'is reset',
+};
+
 const mapFlag = (roles: Roles): string =>
   `--map ${Object.entries(roles)
     .map((pair) => pair.join('='))
@@ -41,7 +49,7 @@ export function explainPins(evidence: Evidence): string | undefined {
 
   const mute = [
     ...tracks.filter(({ isMute }) => isMute).map(({ label }) => label),
-    ...incidents.flatMap((incident) => (incident.kind === 'not-an-output' ? [incident.pin.label] : [])),
+    ...incidents.flatMap((incident) => (incident.kind === 'not-an-output' ? [incident.pin] : [])),
   ].filter((label) => own.includes(label));
   if (mute.length > 0)
     return `The firmware writes to ${listed(mute)} without making ${mute.length > 1 ? 'them outputs' : 'it an output'}. Add pinMode(…, OUTPUT), or set the DDR bit.`;
@@ -62,6 +70,8 @@ export function explainPins(evidence: Evidence): string | undefined {
   }
   if (incidents.some(({ kind }) => kind === 'spi-off'))
     return 'The firmware writes to SPDR while the SPI is off or no master. Call SPI.begin() first, or set SPE and MSTR.';
+  const stop = incidents.find(({ kind }) => kind in STOPS);
+  if (stop !== undefined) return `The firmware ${STOPS[stop.kind]} before it has sent anything.`;
   const still = pins.filter((role) => !labels.includes(wired[role]!)).map((role) => `${role}=${wired[role]}`);
   if (still.length === 0) return undefined;
   const rest = labels.length === 0 ? '' : `, but not ${listed(still)}`;

@@ -1,0 +1,58 @@
+// For tests: programs in assembly language, and the microcontroller with no board.
+import { Readable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import { assemble } from 'avr8js/dist/cjs/utils/assembler.js';
+import type { Logic } from '../../../sim/kernel/logic.js';
+import { bareHex } from '../../../sim/text.js';
+import { Avr } from '../avr.js';
+import type { Incident, Listener } from '../cpu/listener.js';
+import { loadFirmware, type McuOptions } from '../firmware.js';
+import { pinNamed } from '../mcus/names.js';
+
+const PS_PER_CYCLE = 62_500;
+
+export const sample = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+
+export function hexRecord(type: number, address: number, data: Iterable<number>): string {
+  const bytes = [[...data].length, address >> 8, address & 0xff, type, ...data];
+  const checksum = -bytes.reduce((sum, byte) => sum + byte) & 0xff;
+  return `:${[...bytes, checksum].map((byte) => bareHex(byte)).join('')}\n`;
+}
+
+/** Intel HEX of instructions that "|" or a new line parts. "0x25 = 1" is a store, which takes r16 and three cycles. */
+export function assembled(source: string): Buffer {
+  const lines = source.replace(/(\w+) = (\w+)/g, 'LDI r16, $2 | STS $1, r16').replaceAll('|', '\n');
+  const { bytes, errors } = assemble(lines);
+  if (errors.length > 0) throw new Error(errors.join('\n'));
+  const records = Array.from({ length: Math.ceil(bytes.length / 16) }, (_, row) =>
+    hexRecord(0, 16 * row, bytes.subarray(16 * row, 16 * row + 16)),
+  );
+  return Buffer.from(records.join('') + hexRecord(1, 0, []));
+}
+
+export const streamOf = (bytes: Buffer): Readable => Readable.from([bytes]);
+
+export interface Log {
+  moves: { cycle: number; pin: string; level: Logic }[];
+  printed: { cycle: number; byte: number }[];
+  incidents: (Incident & { cycle: number })[];
+}
+
+/** What firmware does in so many cycles of 16 MHz. Pins go by their ports' names. */
+export function runAlone(
+  file: Buffer,
+  cycles: number,
+  options: McuOptions & { edgeByEdge?: boolean } = {},
+): Log {
+  const firmware = loadFirmware(file, 'the program', options);
+  const log: Log = { moves: [], printed: [], incidents: [] };
+  const listener: Listener = {
+    moved: ({ label, drive }, time) =>
+      log.moves.push({ cycle: time / PS_PER_CYCLE, pin: pinNamed(firmware.mcu, label)!, level: drive }),
+    printed: (_usart, byte, _startedAt, time) => log.printed.push({ cycle: time / PS_PER_CYCLE, byte }),
+    happened: (incident, time) => log.incidents.push({ ...incident, cycle: time / PS_PER_CYCLE }),
+  };
+  const avr = new Avr(firmware, 0, listener, options.edgeByEdge ?? false);
+  while (avr.now < cycles * PS_PER_CYCLE) avr.run(cycles * PS_PER_CYCLE);
+  return log;
+}
