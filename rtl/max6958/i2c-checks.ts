@@ -114,9 +114,9 @@ function fastModeHoldCheck(
       if (held >= 0 && isFast && !isStretched) gauge.measure(held);
       if (low < shortestLow) shortestLow = low;
       fellAt = scope.now;
+      held = NaN;
     }
     if (stop.fired) [fellAt, shortestLow] = [NaN, Infinity];
-    if (fall.fired || stop.fired) held = NaN;
     if (masterEdge.fired && Number.isNaN(held)) held = scope.now - fellAt;
   });
 }
