@@ -1,11 +1,14 @@
 import type { CommandModule, InferredOptionTypes } from 'yargs';
+import type { Onlooker } from '../lab/run/onlooker.js';
 import { InputError } from '../sim/input-error.js';
+import { printable } from '../sim/text.js';
 import { writeWhole } from '../sim/trace/output-file.js';
 import { select } from './catalogue.js';
 import { loadAll } from './load-testbench.js';
 import {
   EDGE_BY_EDGE,
   FORCE,
+  HTML,
   JSON_FLAG,
   pathFlag,
   positive,
@@ -25,6 +28,7 @@ const FLAGS = {
   strict: switchFlag('An unexpected warning fails a testbench too'),
   waves: pathFlag('waves', `The folder for waveforms; ${WAVES_FOLDER} by default`),
   svg: pathFlag('svg', 'Draw the display of a single testbench'),
+  html: HTML,
   junit: pathFlag('junit', 'Write the results as JUnit XML'),
   'max-wave-size': valueFlag(
     'max-wave-size',
@@ -55,14 +59,14 @@ export const run: CommandModule<
       })
       .options(FLAGS),
   async handler(flags) {
-    const { json, svg, junit, waves, force, strict, traceOsc, edgeByEdge, maxWaveSize } = flags;
+    const { json, svg, html, junit, waves, force, strict, traceOsc, edgeByEdge, maxWaveSize } = flags;
     const restoreOutput = json ? divertOutput() : undefined;
     const testbenches = await loadAll(await select(flags.testbenches ?? []));
     if (svg !== undefined && testbenches.length > 1)
       throw new InputError('--svg draws one testbench; name just one');
     guardOutputs(
       testbenches.map((entry) => vcdPathOf(entry, waves)),
-      [svg, junit],
+      [svg, html, junit],
       { force },
     );
 
@@ -72,8 +76,12 @@ export const run: CommandModule<
     };
     const options = { force, strict, traceOsc, edgeByEdge, maxWaveBytes: maxWaveSize };
     const outcomes: Outcome[] = [];
+    const page =
+      html === undefined ? undefined : (await import('./render/html/page.js')).newRunPage(testbenches.length);
     for (const loaded of testbenches) {
-      outcomes.push(await outcomeOf(loaded, { ...options, vcd: vcdPathOf(loaded, waves) }));
+      const vcd = vcdPathOf(loaded, waves);
+      const run = (onlooker?: Onlooker): Promise<Outcome> => outcomeOf(loaded, { ...options, vcd, onlooker });
+      outcomes.push(await (page?.follow(run) ?? run()));
       if (!json) printLines(outcomeLines(outcomes.at(-1)!, layout));
     }
     restoreOutput?.();
@@ -82,7 +90,9 @@ export const run: CommandModule<
     process.exitCode = passed ? EXIT.ok : EXIT.failed;
     if (junit !== undefined) writeWhole(junit, [junitXml(outcomes)]);
     if (svg !== undefined) writeWhole(svg, [displaySvg(outcomes[0]!.title, outcomes[0]!.reports)]);
+    if (page) writeWhole(html!, [page.text()]);
     printLines(json ? [toJson({ passed, testbenches: outcomes })] : summaryLines(outcomes));
+    if (page && !json) printLines([`Wrote ${printable(html!)}`]);
   },
 };
 

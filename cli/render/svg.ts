@@ -1,9 +1,9 @@
 import { PS_PER_SECOND } from '../../sim/kernel/time.js';
 import { printable } from '../../sim/text.js';
 import { SIGNATURE } from '../../sim/trace/output-file.js';
-import type { Reading } from '../../lab/board/display-reading.js';
+import type { Picture } from '../../lab/board/display-reading.js';
 import { isLit } from '../../lab/board/glyphs.js';
-import { discretesOf, isDigitRow, lampsOf } from '../../lab/board/led-wiring.js';
+import { discretesOf, isDigitRow, lampsOf, type LedWiring } from '../../lab/board/led-wiring.js';
 import type { DisplayReport, Report } from '../../lab/run/report.js';
 import { describeLight, wiringIn } from './display.js';
 import { chipLabel } from './heading.js';
@@ -16,7 +16,7 @@ const HEIGHT = { digits: 112, lamps: 46, caption: 38 };
 const NARROWEST = 5 * PITCH;
 /** Of a lamp's name. */
 const LETTER_WIDTH = 5.5;
-const COLOURS = { panel: '#120d0d', unlit: '#261a1a', lit: '#ff3b24', caption: '#9a8f8f' };
+export const COLOURS = { panel: '#120d0d', unlit: '#261a1a', lit: '#ff3b24', caption: '#9a8f8f' };
 /** The brightness that is drawn fully lit: that of four digits at the highest intensity. */
 const FULL_BRIGHTNESS = 0.25;
 
@@ -34,6 +34,21 @@ const SHAPES = {
   g: across(49),
   dp: '<circle cx="61" cy="93" r="5"',
 };
+
+export interface Led {
+  /** Its element, left open for its attributes. */
+  readonly shape: string;
+  readonly shines: (picture: Picture) => boolean;
+}
+
+/** Where a wiring's LEDs are drawn. */
+export interface LedLayout {
+  readonly digits: readonly { transform: string; leds: Led[] }[];
+  /** `x` and `y` place the name. */
+  readonly lamps: readonly (Led & { name: string; x: number; y: number })[];
+  readonly width: number;
+  readonly height: number;
+}
 
 interface Panel {
   lines: string[];
@@ -62,39 +77,47 @@ export function displaySvg(title: string, reports: readonly Report[]): string {
   ].join('\n');
 }
 
-function panel(report: Report, label: string): Panel {
-  const { display } = report;
-  const wiring = wiringIn(report);
-  const rows = wiring.filter(isDigitRow);
-  const width = Math.max(NARROWEST, rows.length * PITCH);
-  const lines = rows.flatMap((row, digit) => [
-    `<g transform="translate(${digit * PITCH + 12} 0) skewX(-6)">`,
-    ...Object.entries(SHAPES)
+export function ledLayout(wiring: LedWiring, narrowest: number): LedLayout {
+  const digits = wiring.filter(isDigitRow).map((row, digit) => ({
+    transform: `translate(${digit * PITCH + 12} 0) skewX(-6)`,
+    leds: Object.entries(SHAPES)
       .filter(([name]) => row.includes(name))
-      .flatMap(([name, shape]) => led(shape, display, ({ segments }) => isLit(segments[digit]!, name))),
-    '</g>',
-  ]);
+      .map(([name, shape]): Led => ({ shape, shines: ({ segments }) => isLit(segments[digit]!, name) })),
+  }));
+  const width = Math.max(narrowest, digits.length * PITCH);
 
-  const lamps = [
-    ...discretesOf(wiring).map(
-      (bit) => [`SEG${bit}`, ({ discrete }: Reading) => ((discrete >> bit) & 1) === 1] as const,
-    ),
-    ...lampsOf(wiring).map((name) => [name, ({ lamps = [] }: Reading) => lamps.includes(name)] as const),
-  ];
-  let [left, top] = [0, rows.length > 0 ? HEIGHT.digits : 0];
-  for (const [name, shines] of lamps) {
+  let [left, top] = [0, digits.length > 0 ? HEIGHT.digits : 0];
+  const lamp = (name: string, shines: Led['shines']): LedLayout['lamps'][number] => {
     const room = Math.ceil(Math.max(38, printable(name).length * LETTER_WIDTH + 12));
     if (left + room > width) [left, top] = [0, top + HEIGHT.lamps];
     const x = left + room / 2;
-    lines.push(
-      ...led(`<circle cx="${x}" cy="${top + 12}" r="8"`, display, shines),
-      text(x, top + 34, 9, name, 'middle'),
-    );
     left += room;
-  }
-  const bottom = top + (lamps.length > 0 ? HEIGHT.lamps : 0);
-  lines.push(text(0, bottom + 14, 11, `${label}: ${describeLight(display)}`));
-  return { lines, width, height: bottom + HEIGHT.caption };
+    return { shape: `<circle cx="${x}" cy="${top + 12}" r="8"`, shines, name, x, y: top + 34 };
+  };
+  const lamps = [
+    ...discretesOf(wiring).map((bit) => lamp(`SEG${bit}`, ({ discrete }) => ((discrete >> bit) & 1) === 1)),
+    ...lampsOf(wiring).map((name) => lamp(name, ({ lamps = [] }) => lamps.includes(name))),
+  ];
+  return { digits, lamps, width, height: top + (lamps.length > 0 ? HEIGHT.lamps : 0) };
+}
+
+/** The eye takes brightness by about its cube root. */
+export const opacityOf = (brightness: number): string =>
+  Math.cbrt(Math.min(1, brightness / FULL_BRIGHTNESS)).toFixed(2);
+
+function panel(report: Report, label: string): Panel {
+  const { display } = report;
+  const { digits, lamps, width, height } = ledLayout(wiringIn(report), NARROWEST);
+  const lines = [
+    ...digits.flatMap(({ transform, leds }) => [
+      `<g transform="${transform}">`,
+      ...leds.flatMap((one) => led(one, display)),
+      '</g>',
+    ]),
+    ...lamps.flatMap((lamp) => [...led(lamp, display), text(lamp.x, lamp.y, 9, lamp.name, 'middle')]),
+    text(0, height + 14, 11, `${label}: ${describeLight(display)}`),
+  ];
+  return { lines, width, height: height + HEIGHT.caption };
 }
 
 function text(x: number, y: number, size: number, content: string, anchor = 'start'): string {
@@ -102,11 +125,9 @@ function text(x: number, y: number, size: number, content: string, anchor = 'sta
 }
 
 /** An unlit LED, and over it the light that it gives, steady or blinking. */
-function led(shape: string, display: DisplayReport, shines: (picture: Reading) => boolean): string[] {
-  // The eye takes brightness by about its cube root.
-  const opacity = Math.cbrt(Math.min(1, display.brightness / FULL_BRIGHTNESS)).toFixed(2);
+function led({ shape, shines }: Led, display: DisplayReport): string[] {
   const [first, second = first] = (display.blink?.pictures ?? [display]).map((picture) =>
-    shines(picture) ? opacity : '0',
+    shines(picture) ? opacityOf(display.brightness) : '0',
   );
   const unlit = `${shape} fill="${COLOURS.unlit}"/>`;
   const light = `${shape} fill="${COLOURS.lit}" opacity="${first}"`;

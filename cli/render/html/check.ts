@@ -1,0 +1,65 @@
+import type { CaptureReport } from '../../../lab/run/check-capture.js';
+import type { Recorder } from '../../../lab/run/excerpts/recorder.js';
+import { formatTime } from '../../../sim/kernel/time.js';
+import { formatQuantity } from '../../../sim/quantity.js';
+import { causeIn } from '../findings.js';
+import { chipLabel, describeSampling, tallyOf, verdictOf } from '../heading.js';
+import { chipSections } from './chip.js';
+import { documentOf } from './document.js';
+import { explanation } from './findings.js';
+import { caveatsOf } from './margins.js';
+import { joined, markup, type Content, type Markup } from './markup.js';
+import { badge, many } from './parts.js';
+import { serialSection } from './serial.js';
+
+/** The page of a capture or of firmware. */
+export function checkDocument(name: string, reports: readonly CaptureReport[], recorder: Recorder): string {
+  const first = reports[0]!;
+  const areSeveral = reports.length > 1;
+  const sectionsOf = (report: CaptureReport, index: number): Content =>
+    chipSections(report, recorder.excerptsOf(index, report.pins), reports.length);
+  const chip = (report: CaptureReport, index: number): Markup => markup`
+    <section class="chip" id="chip-${index + 1}">
+      <h2>${badge(verdictOf([report]))} ${chipLabel(reports, index)} <small>${tallyOf([report])}</small></h2>
+      ${facts(pinsOf(report))}${sectionsOf(report, index)}
+    </section>`;
+
+  const summary = markup`${areSeveral ? `On ${reports.length} chips` : `On a ${chipLabel(reports, 0)}`}: ${tallyOf(reports)}`;
+  return documentOf({ verdict: verdictOf(reports), subject: name, summary }, [
+    facts([...(areSeveral ? [] : pinsOf(first)), ...sourceOf(first)]),
+    areSeveral
+      ? [overview(reports), reports.map(chip)]
+      : [markup`<h2 class="unseen">Results</h2>`, sectionsOf(first, 0)],
+    serialSection(first),
+  ]);
+}
+
+const facts = (items: readonly Content[]): Markup =>
+  markup`<ul class="facts">${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+
+const pinsOf = ({ pins }: CaptureReport): Content[] =>
+  Object.entries(pins).map(([pin, signal]) => markup`${pin.toUpperCase()} <code>${signal}</code>`);
+
+function sourceOf(report: CaptureReport): Content[] {
+  const { firmware, endPs } = report;
+  if (firmware === undefined) return [describeSampling(report), `until ${formatTime(endPs, 6)}`];
+  return [
+    `${firmware.mcu} at ${formatQuantity(firmware.cpuClockHz, 'Hz', 6)}`,
+    `${many(firmware.flashBytes, 'byte')} of flash`,
+    `run for ${formatTime(endPs, 6)}`,
+  ];
+}
+
+/** Each chip's verdict, cause and fix, ahead of the details of any. */
+function overview(reports: readonly CaptureReport[]): Markup {
+  const entry = (report: CaptureReport, index: number): Markup => {
+    const cause = causeIn(report);
+    const words = [tallyOf([report]), ...(cause ? [markup`cause <code>${cause.rule}</code>`] : [])];
+    return markup`
+      <li>${badge(verdictOf([report]))}<div>
+        <p><a href="#chip-${index + 1}">${chipLabel(reports, index)}</a> <small>${joined(words, '; ')}</small></p>
+        ${cause && explanation(cause)}${caveatsOf(report)}
+      </div></li>`;
+  };
+  return markup`<ul class="overview">${reports.map(entry)}</ul>`;
+}

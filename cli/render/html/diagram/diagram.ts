@@ -1,0 +1,124 @@
+import type { Fault } from '../../../../lab/run/excerpts/faults.js';
+import type { Edge } from '../../../../lab/run/excerpts/interval.js';
+import type { Trace } from '../../../../lab/run/excerpts/traces.js';
+import { Z } from '../../../../sim/kernel/logic.js';
+import { formatTime } from '../../../../sim/kernel/time.js';
+import type { ChipReport } from '../chip.js';
+import { fitted, markup, type Content, type Markup } from '../markup.js';
+import { Dimensions } from './dimensions.js';
+import { logicTrace, stretchesOf } from './logic.js';
+import { overview, overviewHeight, SCALE_HEIGHT, timeScale } from './scale.js';
+import { label, line, type Lane } from './shapes.js';
+import { scaleOf, voltsTrace, yOfVolts } from './volts.js';
+import { burstAround, closeUp, edgesOf, Window } from './window.js';
+
+/** In pixels. */
+const HEIGHT = { arrow: 28, logic: 22, volts: 58, gap: 16, limit: 30 };
+/** In per cent: half of an edge's width. */
+const SLANT = 0.7;
+/** The wider view is drawn if it is this many times wider. */
+const WORTH_AN_OVERVIEW = 2;
+
+interface Row extends Lane {
+  readonly trace: Trace;
+}
+
+/** The user's own edges around a fault, as a data sheet would draw them. `count` is how often its rule was broken. */
+export function diagram(fault: Fault, report: ChipReport, count: number): Markup {
+  const { rule, interval, limitPs = 0, timePs } = fault;
+  const isComputed = fault.traces.some((trace) => trace.isComputed);
+  const traces = isComputed
+    ? fault.traces
+    : fault.traces.map((trace) => ({ ...trace, until: Math.min(trace.until, report.endPs) }));
+  const pins = traces.filter(({ name }) => name !== 'chip');
+  const dimensions =
+    interval && new Dimensions(rule, interval, limitPs, isComputed ? 0 : report.samplePeriodPs);
+  const origin = dimensions?.datum.time ?? timePs;
+  const edges = edgesOf(pins);
+  const window = closeUp(dimensions?.extent ?? new Window(timePs, timePs), edges);
+  const burst = burstAround(window, edges);
+  const hasOverview = !isComputed && burst.length > WORTH_AN_OVERVIEW * window.length;
+
+  const rows = rowsOf(traces, window);
+  const arrows = { top: HEIGHT.arrow, bottom: rows.at(-1)!.bottom + HEIGHT.gap };
+  const plot = { top: arrows.top + HEIGHT.gap / 2, bottom: arrows.bottom + (dimensions ? HEIGHT.limit : 0) };
+  const { drawing, yOf } = drawRows(rows, window, fault, report);
+  const height = plot.bottom + SCALE_HEIGHT + (hasOverview ? overviewHeight(pins) : 0);
+
+  const caption = [
+    `Time 0 is ${formatTime(origin)}.`,
+    isComputed && ' The clock runs free, so it is drawn from its period.',
+    dimensions && !isComputed && report.samplePeriodPs > 0 && ' Hatched: ± one sample.',
+    hasOverview && ` Below: the ${formatTime(burst.length, 2)} around it.`,
+  ];
+  const title = count > 1 && markup`<b>${fault.rank === 'first' ? 'The first.' : 'The worst.'}</b> `;
+  return markup`
+    <figure class="diagram${rows.some(({ trace }) => trace.volts) && ' in-volts'}">
+      <svg height="${height}" role="img" aria-label="Timing diagram. ${dimensions?.inWords ?? rule}">
+        ${dimensions?.shortfall(window, { top: plot.top, bottom: arrows.bottom })}
+        ${timeScale(window, origin, plot)}
+        ${drawing}
+        ${dimensions?.arrows(window, arrows, yOf) ?? pointer(window.x(timePs), arrows, rule)}
+        ${hasOverview && markup`<g class="wider">${overview(pins, burst, window, plot.bottom + SCALE_HEIGHT)}</g>`}
+      </svg>
+      <figcaption>${title}${caption}</figcaption>
+    </figure>`;
+}
+
+/** The chip's own hold on SDA gets a row only where it has one. */
+function rowsOf(traces: readonly Trace[], window: Window): Row[] {
+  let bottom = HEIGHT.arrow;
+  return traces
+    .filter((trace) => trace.name !== 'chip' || stretchesOf(trace, window).some(({ level }) => level !== Z))
+    .map((trace) => {
+      const top = bottom + HEIGHT.gap;
+      bottom = top + (trace.volts ? HEIGHT.volts : HEIGHT.logic);
+      return { trace, top, bottom };
+    });
+}
+
+function drawRows(
+  rows: readonly Row[],
+  window: Window,
+  { interval }: Fault,
+  { thresholdVolts = 0, pins = {} }: ChipReport,
+): { drawing: Content; yOf: (edge: Edge) => number } {
+  const levelsOf = ({ name }: Trace): number[] =>
+    interval?.from.trace === name && interval.from.volts !== undefined
+      ? [interval.from.volts, interval.to.volts!]
+      : [thresholdVolts];
+  const inVolts = rows.flatMap(({ trace }) => (trace.volts ? [trace] : []));
+  const scale = scaleOf(
+    inVolts.map(({ volts }) => volts!),
+    window,
+    inVolts.flatMap(levelsOf),
+  );
+  return {
+    drawing: rows.map(({ trace, ...lane }) => [
+      nameOf(trace, pins[trace.name], (lane.top + lane.bottom) / 2),
+      trace.volts
+        ? voltsTrace(trace.volts, window, lane, scale, levelsOf(trace))
+        : logicTrace(trace, window, lane, SLANT),
+    ]),
+    yOf(edge) {
+      const row = rows.find(({ trace }) => trace.name === edge.trace)!;
+      return row.trace.volts
+        ? yOfVolts(edge.volts ?? thresholdVolts, scale, row)
+        : (row.top + row.bottom) / 2;
+    },
+  };
+}
+
+/** The pin, and under it the user's name for it, less its scopes, if that is another. */
+function nameOf({ name }: Trace, signal: string | undefined, y: number): Content {
+  const [pin, source] =
+    name === 'chip' ? ['SDA', 'the chip’s'] : [name.toUpperCase(), signal?.split('.').at(-1) ?? name];
+  if (source.toUpperCase() === pin) return label('name', [0, y + 4], pin, -10);
+  return [label('name', [0, y - 1], pin, -10), label('name small', [0, y + 11], fitted(source, 10), -10)];
+}
+
+/** Marks a fault that is an instant. */
+const pointer = (x: number, { top, bottom }: Lane, rule: string): Content => [
+  line('guide measured', [x, top - 5], [x, bottom]),
+  label('measured', [x, top - 11], rule),
+];

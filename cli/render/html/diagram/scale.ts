@@ -1,0 +1,51 @@
+// What stands below the traces: the time scale, and the wider view that the close-up is taken from.
+import type { Trace } from '../../../../lab/run/excerpts/traces.js';
+import { formatTime, type Time } from '../../../../sim/kernel/time.js';
+import type { Content } from '../markup.js';
+import { logicTrace } from './logic.js';
+import { band, label, line, polyline, type Lane } from './shapes.js';
+import { ticksIn, type Window } from './window.js';
+
+export const SCALE_HEIGHT = 22;
+const OVERVIEW = { funnel: 14, lane: 8, pitch: 14 };
+
+/** The scale lies along the bottom of `plot`, and its grid rises through that. */
+export function timeScale(window: Window, origin: Time, plot: Lane): Content {
+  const { top, bottom } = plot;
+  const tick = (offset: Time): Content => {
+    const x = window.x(origin + offset);
+    const text = offset === 0 ? '0' : formatTime(offset).replace('-', '−');
+    return [
+      line('grid', [x, top], [x, bottom]),
+      line('axis', [x, bottom], [x, bottom + 4]),
+      label('tick', [x, bottom + 16], text),
+    ];
+  };
+  return [ticksIn(window, origin).map(tick), line('axis', [0, bottom], [100, bottom])];
+}
+
+export const overviewHeight = (traces: readonly Trace[]): number =>
+  OVERVIEW.funnel + traces.length * OVERVIEW.pitch + 6;
+
+export function overview(traces: readonly Trace[], whole: Window, part: Window, top: number): Content {
+  const [left, right] = [whole.x(part.from), whole.x(part.to)];
+  const strip = { top: top + OVERVIEW.funnel, bottom: top + overviewHeight(traces) - 2 };
+  const row = (trace: Trace, index: number): Content => {
+    const laneTop = strip.top + 5 + index * OVERVIEW.pitch;
+    const lane = { top: laneTop, bottom: laneTop + OVERVIEW.lane };
+    return [
+      label('name small', [0, lane.bottom], trace.name.toUpperCase(), -10),
+      logicTrace(trace, whole, lane, 0),
+    ];
+  };
+  return [
+    polyline('funnel', [
+      [0, top],
+      [left, strip.top],
+      [right, strip.top],
+      [100, top],
+    ]),
+    band('lens', left, right, strip),
+    traces.map(row),
+  ];
+}

@@ -1,0 +1,87 @@
+// Which stretch of time a diagram shows.
+import type { Clip } from '../../../../lab/run/excerpts/tape.js';
+import { ns, type Time } from '../../../../sim/kernel/time.js';
+
+/** The room either side of an interval, in lengths of it. Within these bounds it reaches to some more edges. */
+const ROOM = { min: 0.75, max: 2.5, edges: 2 };
+/** A pause this many times the usual one ends a burst. */
+const LONG_PAUSE = 12;
+const BURST_EDGES = 72;
+
+export class Window {
+  constructor(
+    readonly from: Time,
+    readonly to: Time,
+  ) {}
+
+  get length(): Time {
+    return this.to - this.from;
+  }
+
+  /** In per cent of the width, and never outside it. */
+  x(time: Time): number {
+    return Math.max(0, Math.min(100, (100 * (time - this.from)) / this.length));
+  }
+
+  widened(room: Time): Window {
+    return new Window(this.from - room, this.to + room);
+  }
+
+  /** The part of it in which the clip is known; undefined if there is none. */
+  knownTo({ points, until }: Clip): Window | undefined {
+    const known = new Window(Math.max(this.from, points[0]?.time ?? Infinity), Math.min(this.to, until));
+    return known.length > 0 ? known : undefined;
+  }
+}
+
+/** The times at which any of the clips changes, in order. */
+export const edgesOf = (clips: readonly Clip[]): Time[] =>
+  [...new Set(clips.flatMap(({ points }) => points.slice(1).map(({ time }) => time)))].sort((a, b) => a - b);
+
+/** The subject in the middle, wide enough to be measured, with its neighbours if they are near. */
+export function closeUp(subject: Window, edges: readonly Time[]): Window {
+  const before = edges.filter((time) => time < subject.from).slice(-ROOM.edges)[0] ?? subject.from;
+  const after =
+    edges
+      .filter((time) => time > subject.to)
+      .slice(0, ROOM.edges)
+      .at(-1) ?? subject.to;
+  const wanted = 1.2 * Math.max(subject.from - before, after - subject.to);
+  if (subject.length === 0)
+    return subject.widened(Math.min(wanted || ns(10), 4 * (usualPause(edges) ?? Infinity)));
+  return subject.widened(Math.max(ROOM.min * subject.length, Math.min(wanted, ROOM.max * subject.length)));
+}
+
+/** The burst of edges that a window lies in: a frame, say, or some bytes of a message. */
+export function burstAround(window: Window, edges: readonly Time[]): Window {
+  const longest = LONG_PAUSE * (usualPause(edges) ?? 0);
+  const follow = (start: Time, times: Time[]): Time => {
+    const path = [start, ...times.slice(0, BURST_EDGES)];
+    return path.find((time, index) => !(Math.abs((path[index + 1] ?? NaN) - time) <= longest))!;
+  };
+  const burst = new Window(
+    follow(window.from, edges.filter((time) => time < window.from).reverse()),
+    follow(
+      window.to,
+      edges.filter((time) => time > window.to),
+    ),
+  );
+  return burst.widened(burst.length / 40);
+}
+
+/** The upper quartile, because data that moves just after the clock makes many short pauses. */
+function usualPause(edges: readonly Time[]): Time | undefined {
+  const pauses = edges.slice(1).map((time, index) => time - edges[index]!);
+  return pauses.sort((a, b) => a - b)[Math.floor(0.75 * (pauses.length - 1))];
+}
+
+/** Round times in a window, counted from `origin`. */
+export function ticksIn({ from, to, length }: Window, origin: Time): Time[] {
+  const decade = 10 ** Math.max(0, Math.floor(Math.log10(length / 5)));
+  const step = [1, 2, 5, 10].map((factor) => factor * decade).find((one) => length / one <= 5.5)!;
+  const first = Math.ceil((from - origin) / step);
+  return Array.from(
+    { length: Math.floor((to - origin) / step) - first + 1 },
+    (_, index) => (first + index) * step,
+  );
+}

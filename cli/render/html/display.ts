@@ -1,0 +1,83 @@
+import type { Blink } from '../../../lab/board/led-display.js';
+import { countOf, type Abridged } from '../../../lab/run/excerpts/ends.js';
+import type { Scene } from '../../../lab/run/excerpts/pictures.js';
+import type { Report } from '../../../lab/run/report.js';
+import { formatTime, ms } from '../../../sim/kernel/time.js';
+import { hex } from '../../../sim/text.js';
+import { describeLight } from '../display.js';
+import { opacityOf } from '../svg.js';
+import { inWords, ledPanel, type LedPanel } from './leds.js';
+import { markup, type Content, type Markup } from './markup.js';
+import { extentOf, grouped, listing, many, section } from './parts.js';
+
+/** In milliseconds: a picture plays for as long as it lasted, within these bounds. */
+const DWELL = { min: 250, max: 1000 };
+
+/** The display as the run left it, with a player if it showed anything else before. */
+export function displaySection(report: Report, scenes: Abridged<Scene> | undefined): Markup {
+  const { display } = report;
+  const panel = ledPanel(report);
+  const hasPlayer = scenes !== undefined && countOf(scenes) > 1;
+  const only = scenes?.first[0];
+  const still = markup`<div class="stage">${panel.draw(display)}${only && markup`<div class="scene">${story(only, 'The only picture')}</div>`}</div>`;
+  return section('Display', `At the end: ${describeLight(display)}`, [
+    hasPlayer ? player(panel, scenes) : still,
+    display.blink && halvesOf(panel, display.blink),
+  ]);
+}
+
+function player(panel: LedPanel, scenes: Abridged<Scene>): Markup {
+  const kept = [...scenes.first, ...scenes.last];
+  const last = kept.length - 1;
+  const scene = (one: Scene, index: number): Markup => {
+    const { picture } = one;
+    const place = index + 1 + (index < scenes.first.length ? 0 : scenes.omitted);
+    const lasted = ((kept[index + 1] ?? one).picture.timePs - picture.timePs) / ms(1);
+    return markup`
+      <div class="scene" data-lit="${panel.litBy(picture)}" data-opacity="${opacityOf(picture.brightness)}"
+        data-label="${inWords(picture)}" data-dwell="${Math.min(DWELL.max, Math.max(DWELL.min, lasted))}"${index < last && ' hidden'}>
+        ${story(one, `Picture ${grouped(place)} of ${grouped(countOf(scenes))}`)}
+      </div>`;
+  };
+  const row = ({ picture }: Scene, index: number): Markup =>
+    markup`<tr class="picture"><td>${grouped(index + 1)}</td><td>${formatTime(picture.timePs, 6)}</td><td>${inWords(picture)}</td></tr>`;
+  return markup`
+    <div class="stage player">
+      ${panel.draw(kept[last]!.picture)}
+      <div class="controls" hidden>
+        <button class="play">Play</button>
+        <button class="back" aria-label="Previous picture"><svg viewBox="0 0 10 10"><path d="M6.5 1l-4 4 4 4"/></svg></button>
+        <button class="forward" aria-label="Next picture"><svg viewBox="0 0 10 10"><path d="M3.5 1l4 4-4 4"/></svg></button>
+        <input type="range" max="${last}" value="${last}" aria-label="Picture" autocomplete="off">
+      </div>
+      ${kept.map(scene)}
+      <div class="timeline">
+        ${listing('Timeline', ['No.', 'From', 'Picture'], scenes, row)}
+        ${scenes.omitted > 0 && markup`<p class="aside">${extentOf(scenes, 'picture')}.</p>`}
+      </div>
+    </div>`;
+}
+
+/** A picture in words, and the writes that led to it. */
+function story({ picture, writes, earlierWrites }: Scene, title: string): Content {
+  const rows = writes.map(
+    ({ time, register, data }) =>
+      markup`<tr><td>${formatTime(time, 7)}</td><td>${register}</td><td>${hex(data)}</td></tr>`,
+  );
+  const earlier = markup`<tr class="gap"><td colspan="3">${many(earlierWrites, 'earlier write')} left out</td></tr>`;
+  return [
+    markup`<h4>${title} <small>from ${formatTime(picture.timePs, 6)}</small></h4><p class="words">${inWords(picture)}</p>`,
+    rows.length === 0
+      ? markup`<p class="aside">No write changed a register for it.</p>`
+      : markup`<p class="aside">Led to it, by changing a register:</p>
+          <div class="listing" role="group" aria-label="Writes" tabindex="0"><table>${earlierWrites > 0 && earlier}${rows}</table></div>`,
+  ];
+}
+
+function halvesOf(panel: LedPanel, { pictures, periodPs }: Blink): Markup {
+  return markup`
+    <figure class="blink">
+      <figcaption>Left alone, it blinks: these two take turns, ${formatTime(periodPs / 2, 2)} each.</figcaption>
+      ${pictures.map((picture) => panel.draw(picture))}
+    </figure>`;
+}

@@ -1,0 +1,36 @@
+import type { Reading } from '../../../lab/board/display-reading.js';
+import type { Report } from '../../../lab/run/report.js';
+import { describePicture, wiringIn } from '../display.js';
+import { ledLayout, opacityOf, type Led } from '../svg.js';
+import { fitted, markup, verbatim, type Markup } from './markup.js';
+
+/** Four digits, or a row of eight discrete LEDs. */
+const NARROWEST = 312;
+const BORDER = { x: 10, y: 12 };
+
+export interface LedPanel {
+  draw(picture: Reading): Markup;
+  /** A 1 or a 0 for each LED, in the order in which they are drawn. */
+  litBy(picture: Reading): string;
+}
+
+export const inWords = (picture: Reading): string => fitted(describePicture({ ...picture, timePs: 0 }), 200);
+
+export function ledPanel(report: Report): LedPanel {
+  const { digits, lamps, width, height } = ledLayout(wiringIn(report), NARROWEST);
+  const leds = [...digits.flatMap((digit) => digit.leds), ...lamps];
+  const box = { width: width + BORDER.x, height: height + BORDER.y };
+  return {
+    litBy: (picture) => leds.map(({ shines }) => Number(shines(picture))).join(''),
+    draw(picture) {
+      const led = ({ shape, shines }: Led): Markup =>
+        markup`${verbatim(shape)} class="led${shines(picture) && ' on'}"/>`;
+      return markup`
+        <div class="bezel"><svg class="leds" role="img" aria-label="${inWords(picture)}" width="${box.width}"
+          viewBox="${-BORDER.x} ${-BORDER.y} ${box.width} ${box.height}" fill-opacity="${opacityOf(picture.brightness)}">
+          ${digits.map((digit) => markup`<g transform="${digit.transform}">${digit.leds.map(led)}</g>`)}
+          ${lamps.map((lamp) => markup`${led(lamp)}<text x="${lamp.x}" y="${lamp.y}">${lamp.name}</text>`)}
+        </svg></div>`;
+    },
+  };
+}

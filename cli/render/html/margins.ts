@@ -1,0 +1,95 @@
+import type { Report } from '../../../lab/run/report.js';
+import type { TimingResult } from '../../../sim/checks/parameter.js';
+import { formatTime, type Time } from '../../../sim/kernel/time.js';
+import { formatQuantity } from '../../../sim/quantity.js';
+import { markup, type Content, type Markup } from './markup.js';
+import { grouped, section } from './parts.js';
+
+/** In per cent of a bar's room: where the limit stands, and how far from it a margin as large as the limit ends. */
+const LIMIT_AT = 48;
+const FULL_SCALE = 44;
+/** So that a margin of one picosecond shows, and on which side. */
+const SHORTEST_BAR = 2;
+
+const spell = (time: Time | null): string => (time === null ? '–' : formatTime(time, 7));
+
+export function marginsSection({ timing, samplePeriodPs }: Report): Content {
+  if (timing.every(({ checked, waived }) => checked === 0 && !waived))
+    return section('Margins', 'No interval was seen, so none is judged', false);
+  const aside = samplePeriodPs > 0 && `Each reading is good to ±${formatTime(samplePeriodPs, 4)}`;
+  return section(
+    'Margins',
+    aside,
+    markup`
+      <table>
+        <thead><tr><th>Parameter</th><th>Limit</th><th>Worst</th><th>Margin</th><th>Past the limit · to spare</th><th>Result</th></tr></thead>
+        <tbody>${timing.map((result) => row(result, samplePeriodPs))}</tbody>
+      </table>
+      <p class="aside">A bar is the worst margin as a share of its limit. It ends in a point if it is larger than the limit itself.</p>`,
+  );
+}
+
+function row(result: TimingResult, samplePeriod: Time): Markup {
+  const { symbol, description, bound, limitPs, worstPs, marginPs, status } = result;
+  const [word, detail] = resultOf(result);
+  return markup`
+    <tr class="${status}">
+      <th scope="row"><code>${symbol}</code> <small>${description}</small></th>
+      <td data-name="Limit">${bound === 'max' ? '≤' : '≥'} ${spell(limitPs)}</td>
+      <td data-name="Worst">${spell(worstPs)}</td>
+      <td data-name="Margin">${(marginPs ?? 0) > 0 && '+'}${spell(marginPs).replace('-', '−')}</td>
+      <td><svg class="bar" aria-hidden="true">${bar(result, samplePeriod)}</svg></td>
+      <td><b>${word}</b> <small>${detail}</small></td>
+    </tr>`;
+}
+
+function resultOf(result: TimingResult): [word: string, detail: string] {
+  const { status, checked, violations, unresolved, waived = 0, settlingRateHz } = result;
+  const share = (count: number): string => `${grouped(count)} of ${grouped(checked + waived)}`;
+  const rate = settlingRateHz && `sample at ${formatQuantity(settlingRateHz, 'Hz')}`;
+  if (status === 'met') return [status, `${grouped(checked)} checked`];
+  if (status === 'unchecked') return waived > 0 ? ['not judged', share(waived)] : ['not seen', ''];
+  if (status === 'unresolved') return [status, `${share(unresolved)}; ${rate}`];
+  return [status, share(violations) + (rate ? `, ${grouped(unresolved)} unresolved; ${rate}` : '')];
+}
+
+/** Only a margin that was judged gets a solid bar. An unresolved one is a hatched band across the limit. */
+function bar({ status, marginPs, limitPs }: TimingResult, samplePeriod: Time): Content {
+  const track = markup`<line class="track" x1="${LIMIT_AT - FULL_SCALE}%" x2="${LIMIT_AT + FULL_SCALE}%" y1="9" y2="9"/>`;
+  if (status === 'unchecked' || marginPs === null) return track;
+  const reachOf = (margin: Time): number =>
+    Math.sign(margin) *
+    Math.min(FULL_SCALE, Math.max(SHORTEST_BAR, (FULL_SCALE * Math.abs(margin)) / (limitPs || 1)));
+  const margins =
+    status === 'unresolved' ? [marginPs - samplePeriod, marginPs + samplePeriod] : [0, marginPs];
+  const [left = 0, right = 0] = margins.map(reachOf).sort((a, b) => a - b);
+  const points = margins
+    .filter((margin) => Math.abs(margin) > limitPs)
+    .map(
+      (margin) =>
+        markup`<svg x="${LIMIT_AT + reachOf(margin)}%"><path d="M0 4l${6 * Math.sign(margin)} 5L0 14z"/></svg>`,
+    );
+  return markup`${track}<rect x="${LIMIT_AT + left}%" y="4" width="${right - left}%" height="10"/>${points}
+    <line x1="${LIMIT_AT}%" x2="${LIMIT_AT}%" y2="18"/>`;
+}
+
+/** What the verdict does not cover. */
+export function caveatsOf({ timing }: Report): Content {
+  const caveat = (lead: string, rows: TimingResult[], rest: string): Content =>
+    rows.length > 0 &&
+    markup`<p class="caveat"><b>${lead}</b> <code>${rows.map(({ symbol }) => symbol).join(', ')}</code>. ${rest}</p>`;
+  const unresolved = timing.filter(({ status }) => status === 'unresolved');
+  const rate = formatQuantity(Math.max(...unresolved.map(({ settlingRateHz = 0 }) => settlingRateHz)), 'Hz');
+  return [
+    caveat(
+      'Unresolved:',
+      unresolved,
+      `The capture is too coarse to tell met from violated. Sample at ${rate}.`,
+    ),
+    caveat(
+      'Not judged:',
+      timing.filter(({ waived, status }) => waived && status === 'unchecked'),
+      'In hardware I²C, their edges are the model’s guess.',
+    ),
+  ];
+}

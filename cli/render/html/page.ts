@@ -1,0 +1,39 @@
+// The way in. The commands load it only for --html.
+import type { CaptureReport } from '../../../lab/run/check-capture.js';
+import { newRecorder } from '../../../lab/run/excerpts/recorder.js';
+import type { Onlooker } from '../../../lab/run/onlooker.js';
+import type { Outcome } from '../../outcome.js';
+import { checkDocument } from './check.js';
+import { Roll, suiteDocument, testbenchDocument } from './testbenches.js';
+
+export interface CheckPage {
+  /** For the rig's settings, before the run. */
+  onlooker: Onlooker;
+  forCheck(name: string, reports: readonly CaptureReport[]): string;
+}
+
+export function newPage(): CheckPage {
+  const recorder = newRecorder();
+  return { onlooker: recorder.onlooker, forCheck: (name, reports) => checkDocument(name, reports, recorder) };
+}
+
+export interface RunPage {
+  /** Has `run` run one testbench, and adds that to the page. */
+  follow(run: (onlooker: Onlooker) => Promise<Outcome>): Promise<Outcome>;
+  text(): string;
+}
+
+export function newRunPage(testbenches: number): RunPage {
+  const [failed, passed] = [new Roll('failed'), new Roll('passed')];
+  let single: string | undefined;
+  return {
+    async follow(run) {
+      const recorder = newRecorder();
+      const outcome = await run(recorder.onlooker);
+      if (testbenches === 1) single = testbenchDocument(outcome, recorder);
+      else (outcome.passed ? passed : failed).add(outcome, recorder);
+      return outcome;
+    },
+    text: () => single ?? suiteDocument(failed, passed),
+  };
+}

@@ -1,0 +1,41 @@
+import { describeTransfer, type Transfer } from '../../../lab/diagnosis/transfer.js';
+import { countOf, type Abridged } from '../../../lab/run/excerpts/ends.js';
+import type { Access, Decoded } from '../../../lab/run/excerpts/transfers.js';
+import { WORD_BITS } from '../../../rtl/max6950/datasheet.js';
+import { formatTime } from '../../../sim/kernel/time.js';
+import { bareHex, hex } from '../../../sim/text.js';
+import { joined, markup, type Content, type Markup } from './markup.js';
+import { extentOf, grouped, listing, many, section } from './parts.js';
+
+const UNDECODED = { foreign: 'for another address', unknown: 'holds X or Z' };
+
+export function transfersSection(transfers: Abridged<Decoded>): Markup {
+  const table = listing('Transfers', ['No.', 'Time', 'On the bus', 'Registers'], transfers, row);
+  return section('Transfers', extentOf(transfers, 'transfer'), countOf(transfers) > 0 && table);
+}
+
+function row({ transfer, accesses }: Decoded, index: number): Markup {
+  const isRead = 'read' in transfer && transfer.read;
+  const meaning =
+    typeof accesses === 'string'
+      ? markup`<small>${UNDECODED[accesses]}</small>`
+      : joined(
+          accesses.map((access) => spell(access, isRead)),
+          ' ',
+        );
+  const isCut = typeof accesses !== 'string' && 'bytes' in transfer && Boolean(transfer.moreBytes);
+  return markup`<tr><td>${grouped(index + 1)}</td><td>${formatTime(transfer.timePs)}</td><td>${onTheBus(transfer)}</td><td>${meaning}${isCut && ' …'}</td></tr>`;
+}
+
+function onTheBus(transfer: Transfer): Content {
+  if (!('word' in transfer)) return describeTransfer(transfer, Infinity);
+  return [
+    bareHex(transfer.word, 4),
+    transfer.bits !== WORD_BITS && markup` <em>${many(transfer.bits, 'bit')}</em>`,
+  ];
+}
+
+function spell({ register, data }: Access, isRead: boolean): Markup {
+  if (data === undefined) return markup`<span><small>points at</small> ${register}</span>`;
+  return markup`<span>${register} ${isRead ? markup`<small>reads</small>` : '='} ${hex(data)}</span>`;
+}

@@ -1,0 +1,74 @@
+import { PS_PER_SECOND, type Time } from '../../../sim/kernel/time.js';
+import type { Board } from '../../board/board.js';
+import type { Sighting } from '../../board/timeline.js';
+import { CONFIGURATION, DISPLAY_TEST, KEY_REGISTERS, registerNameOn } from '../../diagnosis/registers.js';
+import type { TimedWrite } from '../../diagnosis/write-log.js';
+import { Ends } from './ends.js';
+
+const KEPT_PICTURES = 100;
+/** Both planes of eight digits, and the set-up. */
+const KEPT_WRITES = 24;
+/** More than the fastest bus can write while a picture is being confirmed at the usual scan rate. */
+const MOST_WAITING = 8192;
+
+export interface NamedWrite extends TimedWrite {
+  readonly register: string;
+}
+
+/** A picture, and the writes since the one before it that changed a register. */
+export interface Scene {
+  readonly picture: Sighting;
+  /** The latest of them. */
+  readonly writes: readonly NamedWrite[];
+  readonly earlierWrites: number;
+}
+
+/** Keeps the first and the last pictures of a board. */
+export class PictureLog extends Ends<Scene> {
+  /** Writes that no picture has claimed yet, and how many older ones were dropped. */
+  private waiting: TimedWrite[] = [];
+  private dropped = 0;
+  private scan: Time = 0;
+
+  constructor(private readonly board: Board) {
+    super(KEPT_PICTURES);
+    const { scope, registers, writes, checker } = board.chip;
+    const written = [...registers].flatMap(([at, register]) => (KEY_REGISTERS.includes(at) ? [] : register));
+    scope.on(written, () => {
+      const write = {
+        time: scope.now - checker.latency,
+        address: writes.address.value,
+        data: writes.data.value,
+      };
+      if (this.waiting.push(write) < 2 * MOST_WAITING) return;
+      this.waiting = this.waiting.slice(MOST_WAITING);
+      this.dropped += MOST_WAITING;
+    });
+  }
+
+  see(picture: Sighting): void {
+    const until = this.lastChanceFor(picture);
+    const claimed = this.waiting.splice(0, this.waiting.findLastIndex(({ time }) => time <= until) + 1);
+    const writes = claimed
+      .slice(-KEPT_WRITES)
+      .map((write) => ({ ...write, register: registerNameOn(this.board, write.address) }));
+    this.add({ picture, writes, earlierWrites: this.dropped + claimed.length - writes.length });
+    this.dropped = 0;
+    this.scan = picture.scanHz === 0 ? 0 : PS_PER_SECOND / picture.scanHz;
+  }
+
+  /** We hear of a picture late, when the writes for the next one may have begun. */
+  private lastChanceFor({ scanHz, timePs }: Sighting): Time {
+    const { scope, checker } = this.board.chip;
+    // It has stood unchanged for a scan.
+    if (scanHz > 0) return scope.now - checker.latency - PS_PER_SECOND / scanHz;
+    // Darkness dates from the end of the last pulse, and the write that stopped the scan may fall after that.
+    const stop = this.waiting.find(
+      ({ time, address }) =>
+        time + checker.latency >= timePs &&
+        time < timePs + this.scan &&
+        (address === CONFIGURATION || address === DISPLAY_TEST),
+    );
+    return stop?.time ?? timePs;
+  }
+}
