@@ -102,8 +102,7 @@ export function ledLayout(wiring: LedWiring, narrowest: number): LedLayout {
 }
 
 /** The eye takes brightness by about its cube root. */
-export const opacityOf = (brightness: number): string =>
-  Math.cbrt(Math.min(1, brightness / FULL_BRIGHTNESS)).toFixed(2);
+export const opacityOf = (brightness: number): number => Math.cbrt(Math.min(1, brightness / FULL_BRIGHTNESS));
 
 function panel(report: Report, label: string): Panel {
   const { display } = report;
@@ -127,7 +126,7 @@ function text(x: number, y: number, size: number, content: string, anchor = 'sta
 /** An unlit LED, and over it the light that it gives, steady or blinking. */
 function led({ shape, shines }: Led, display: DisplayReport): string[] {
   const [first, second = first] = (display.blink?.pictures ?? [display]).map((picture) =>
-    shines(picture) ? opacityOf(display.brightness) : '0',
+    shines(picture) ? opacityOf(display.brightness).toFixed(2) : '0',
   );
   const unlit = `${shape} fill="${COLOURS.unlit}"/>`;
   const light = `${shape} fill="${COLOURS.lit}" opacity="${first}"`;

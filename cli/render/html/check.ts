@@ -38,7 +38,7 @@ const facts = (items: readonly Content[]): Markup =>
   markup`<ul class="facts">${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
 const pinsOf = ({ pins }: CaptureReport): Content[] =>
-  Object.entries(pins).map(([pin, signal]) => markup`${pin.toUpperCase()} <code>${signal}</code>`);
+  Object.entries(pins).map(([pin, signal]) => markup`${pin.toUpperCase()} = <code>${signal}</code>`);
 
 function sourceOf(report: CaptureReport): Content[] {
   const { firmware, endPs } = report;

@@ -6,7 +6,7 @@ import type { Finding } from '../../../sim/checks/findings.js';
 import { diagram } from './diagram/diagram.js';
 import { displaySection } from './display.js';
 import { findingsOf } from './findings.js';
-import { caveatsOf, marginsSection } from './margins.js';
+import { marginsSection } from './margins.js';
 import { markup, type Content } from './markup.js';
 import { many } from './parts.js';
 import { transfersSection } from './transfers.js';
@@ -21,7 +21,7 @@ export function chipSections(report: ChipReport, excerpts: Excerpts | undefined,
   const room = (kind: keyof typeof ROOM): number => Math.max(4, Math.floor(ROOM[kind] / parts));
   return [
     findingsOf(report, diagrammer(report, excerpts, room('diagrams'))),
-    caveatsOf(report),
+
     displaySection(report, excerpts && abridged(excerpts.scenes, room('pictures'))),
     marginsSection(report),
     excerpts && transfersSection(abridged(excerpts.transfers, room('transfers'))),

@@ -5,8 +5,7 @@ import type { Report } from '../../../lab/run/report.js';
 import { formatTime, ms } from '../../../sim/kernel/time.js';
 import { hex } from '../../../sim/text.js';
 import { describeLight } from '../display.js';
-import { opacityOf } from '../svg.js';
-import { inWords, ledPanel, type LedPanel } from './leds.js';
+import { glowOf, inWords, ledPanel, type LedPanel } from './leds.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { extentOf, grouped, listing, many, section } from './parts.js';
 
@@ -34,7 +33,7 @@ function player(panel: LedPanel, scenes: Abridged<Scene>): Markup {
     const place = index + 1 + (index < scenes.first.length ? 0 : scenes.omitted);
     const lasted = ((kept[index + 1] ?? one).picture.timePs - picture.timePs) / ms(1);
     return markup`
-      <div class="scene" data-lit="${panel.litBy(picture)}" data-opacity="${opacityOf(picture.brightness)}"
+      <div class="scene" data-lit="${panel.litBy(picture)}" data-opacity="${glowOf(picture)}"
         data-label="${inWords(picture)}" data-dwell="${Math.min(DWELL.max, Math.max(DWELL.min, lasted))}"${index < last && ' hidden'}>
         ${story(one, `Picture ${grouped(place)} of ${grouped(countOf(scenes))}`)}
       </div>`;
@@ -68,8 +67,8 @@ function story({ picture, writes, earlierWrites }: Scene, title: string): Conten
   return [
     markup`<h4>${title} <small>from ${formatTime(picture.timePs, 6)}</small></h4><p class="words">${inWords(picture)}</p>`,
     rows.length === 0
-      ? markup`<p class="aside">No write changed a register for it.</p>`
-      : markup`<p class="aside">Led to it, by changing a register:</p>
+      ? markup`<p class="aside">No register changed for it.</p>`
+      : markup`<p class="aside">Writes that led to it:</p>
           <div class="listing" role="group" aria-label="Writes" tabindex="0"><table>${earlierWrites > 0 && earlier}${rows}</table></div>`,
   ];
 }

@@ -2,6 +2,7 @@ import type { Report } from '../../../lab/run/report.js';
 import type { Finding } from '../../../sim/checks/findings.js';
 import { formatTime } from '../../../sim/kernel/time.js';
 import { causeIn, consequencesIn } from '../findings.js';
+import { caveatsOf } from './margins.js';
 import { joined, markup, type Content, type Markup } from './markup.js';
 import { grouped } from './parts.js';
 
@@ -27,7 +28,7 @@ export function explanation({ message }: Finding): Markup {
   return markup`<p>${prose(fact)}</p>${fix && markup`<p class="fix"><b>Fix</b> <span>${prose(fix)}</span></p>`}`;
 }
 
-/** The cause first, with what follows from it folded away, and then the rest. */
+/** The cause first, with what follows from it folded away; then what is not settled, and the rest. */
 export function findingsOf(report: Report, diagramsOf: (finding: Finding) => Content): Content {
   const cause = causeIn(report);
   const article = (finding: Finding, folded?: Content): Markup => {
@@ -52,5 +53,5 @@ export function findingsOf(report: Report, diagramsOf: (finding: Finding) => Con
     consequences.length > 0 &&
     markup`<details><summary>It leads to ${names}</summary>${consequences.map((finding) => article(finding))}</details>`;
   const others = report.findings.filter((finding) => finding !== cause && !finding.consequenceOf);
-  return [cause && article(cause, fold), others.map((finding) => article(finding))];
+  return [cause && article(cause, fold), caveatsOf(report), others.map((finding) => article(finding))];
 }

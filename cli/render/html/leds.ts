@@ -14,6 +14,11 @@ export interface LedPanel {
   litBy(picture: Reading): string;
 }
 
+/** The dimmest setting must still be legible. */
+const FAINTEST = 0.35;
+
+export const glowOf = ({ brightness }: Reading): number => FAINTEST + (1 - FAINTEST) * opacityOf(brightness);
+
 export const inWords = (picture: Reading): string => fitted(describePicture({ ...picture, timePs: 0 }), 200);
 
 export function ledPanel(report: Report): LedPanel {
@@ -27,7 +32,7 @@ export function ledPanel(report: Report): LedPanel {
         markup`${verbatim(shape)} class="led${shines(picture) && ' on'}"/>`;
       return markup`
         <div class="bezel"><svg class="leds" role="img" aria-label="${inWords(picture)}" width="${box.width}"
-          viewBox="${-BORDER.x} ${-BORDER.y} ${box.width} ${box.height}" fill-opacity="${opacityOf(picture.brightness)}">
+          viewBox="${-BORDER.x} ${-BORDER.y} ${box.width} ${box.height}" fill-opacity="${glowOf(picture)}">
           ${digits.map((digit) => markup`<g transform="${digit.transform}">${digit.leds.map(led)}</g>`)}
           ${lamps.map((lamp) => markup`${led(lamp)}<text x="${lamp.x}" y="${lamp.y}">${lamp.name}</text>`)}
         </svg></div>`;

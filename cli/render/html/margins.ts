@@ -6,7 +6,7 @@ import { markup, type Content, type Markup } from './markup.js';
 import { grouped, section } from './parts.js';
 
 /** In per cent of a bar's room: where the limit stands, and how far from it a margin as large as the limit ends. */
-const LIMIT_AT = 48;
+const LIMIT_AT = 50;
 const FULL_SCALE = 44;
 /** So that a margin of one picosecond shows, and on which side. */
 const SHORTEST_BAR = 2;
@@ -22,7 +22,7 @@ export function marginsSection({ timing, samplePeriodPs }: Report): Content {
     aside,
     markup`
       <table>
-        <thead><tr><th>Parameter</th><th>Limit</th><th>Worst</th><th>Margin</th><th>Past the limit · to spare</th><th>Result</th></tr></thead>
+        <thead><tr><th>Parameter</th><th>Limit</th><th>Worst</th><th>Margin</th><th><span class="sides"><span>missed by</span> <span>to spare</span></span></th><th>Result</th></tr></thead>
         <tbody>${timing.map((result) => row(result, samplePeriodPs))}</tbody>
       </table>
       <p class="aside">A bar is the worst margin as a share of its limit. It ends in a point if it is larger than the limit itself.</p>`,

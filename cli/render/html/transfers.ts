@@ -4,7 +4,7 @@ import type { Access, Decoded } from '../../../lab/run/excerpts/transfers.js';
 import { WORD_BITS } from '../../../rtl/max6950/datasheet.js';
 import { formatTime } from '../../../sim/kernel/time.js';
 import { bareHex, hex } from '../../../sim/text.js';
-import { joined, markup, type Content, type Markup } from './markup.js';
+import { joined, markup, type Markup } from './markup.js';
 import { extentOf, grouped, listing, many, section } from './parts.js';
 
 const UNDECODED = { foreign: 'for another address', unknown: 'holds X or Z' };
@@ -24,15 +24,13 @@ function row({ transfer, accesses }: Decoded, index: number): Markup {
           ' ',
         );
   const isCut = typeof accesses !== 'string' && 'bytes' in transfer && Boolean(transfer.moreBytes);
-  return markup`<tr><td>${grouped(index + 1)}</td><td>${formatTime(transfer.timePs)}</td><td>${onTheBus(transfer)}</td><td>${meaning}${isCut && ' …'}</td></tr>`;
+  return markup`<tr><td>${grouped(index + 1)}</td><td>${formatTime(transfer.timePs)}</td>${onTheBus(transfer)}<td>${meaning}${isCut && ' …'}</td></tr>`;
 }
 
-function onTheBus(transfer: Transfer): Content {
-  if (!('word' in transfer)) return describeTransfer(transfer, Infinity);
-  return [
-    bareHex(transfer.word, 4),
-    transfer.bits !== WORD_BITS && markup` <em>${many(transfer.bits, 'bit')}</em>`,
-  ];
+function onTheBus(transfer: Transfer): Markup {
+  if (!('word' in transfer)) return markup`<td class="bytes">${describeTransfer(transfer, Infinity)}</td>`;
+  const size = transfer.bits !== WORD_BITS && markup` <em>${many(transfer.bits, 'bit')}</em>`;
+  return markup`<td class="word">${bareHex(transfer.word, 4)}${size}</td>`;
 }
 
 function spell({ register, data }: Access, isRead: boolean): Markup {

@@ -8,9 +8,9 @@ import { fitted, markup, type Content, type Markup } from '../markup.js';
 import { Dimensions } from './dimensions.js';
 import { logicTrace, stretchesOf } from './logic.js';
 import { overview, overviewHeight, SCALE_HEIGHT, timeScale } from './scale.js';
-import { label, line, type Lane } from './shapes.js';
+import { band, label, line, type Lane } from './shapes.js';
 import { scaleOf, voltsTrace, yOfVolts } from './volts.js';
-import { burstAround, closeUp, edgesOf, Window } from './window.js';
+import { burstAround, closeUp, Window } from './window.js';
 
 /** In pixels. */
 const HEIGHT = { arrow: 28, logic: 22, volts: 58, gap: 16, limit: 30 };
@@ -34,9 +34,9 @@ export function diagram(fault: Fault, report: ChipReport, count: number): Markup
   const dimensions =
     interval && new Dimensions(rule, interval, limitPs, isComputed ? 0 : report.samplePeriodPs);
   const origin = dimensions?.datum.time ?? timePs;
-  const edges = edgesOf(pins);
-  const window = closeUp(dimensions?.extent ?? new Window(timePs, timePs), edges);
-  const burst = burstAround(window, edges);
+
+  const window = closeUp(dimensions?.extent ?? new Window(timePs, timePs), pins);
+  const burst = burstAround(window, pins);
   const hasOverview = !isComputed && burst.length > WORTH_AN_OVERVIEW * window.length;
 
   const rows = rowsOf(traces, window);
@@ -49,19 +49,19 @@ export function diagram(fault: Fault, report: ChipReport, count: number): Markup
     `Time 0 is ${formatTime(origin)}.`,
     isComputed && ' The clock runs free, so it is drawn from its period.',
     dimensions && !isComputed && report.samplePeriodPs > 0 && ' Hatched: ± one sample.',
-    hasOverview && ` Below: the ${formatTime(burst.length, 2)} around it.`,
+    hasOverview && ` The strip spans ${formatTime(burst.length, 2)}.`,
   ];
-  const title = count > 1 && markup`<b>${fault.rank === 'first' ? 'The first.' : 'The worst.'}</b> `;
+  const title = [count > 1 && `The ${fault.rank}`, dimensions?.miss].filter(Boolean).join(': ');
   return markup`
     <figure class="diagram${rows.some(({ trace }) => trace.volts) && ' in-volts'}">
       <svg height="${height}" role="img" aria-label="Timing diagram. ${dimensions?.inWords ?? rule}">
         ${dimensions?.shortfall(window, { top: plot.top, bottom: arrows.bottom })}
         ${timeScale(window, origin, plot)}
-        ${drawing}
         ${dimensions?.arrows(window, arrows, yOf) ?? pointer(window.x(timePs), arrows, rule)}
+        ${drawing}${dimensions?.rings(window, yOf)}
         ${hasOverview && markup`<g class="wider">${overview(pins, burst, window, plot.bottom + SCALE_HEIGHT)}</g>`}
       </svg>
-      <figcaption>${title}${caption}</figcaption>
+      <figcaption>${title && markup`<b>${title}.</b> `}${caption}</figcaption>
     </figure>`;
 }
 
@@ -98,7 +98,7 @@ function drawRows(
       nameOf(trace, pins[trace.name], (lane.top + lane.bottom) / 2),
       trace.volts
         ? voltsTrace(trace.volts, window, lane, scale, levelsOf(trace))
-        : logicTrace(trace, window, lane, SLANT),
+        : [band('lane', 0, 100, lane), logicTrace(trace, window, lane, SLANT)],
     ]),
     yOf(edge) {
       const row = rows.find(({ trace }) => trace.name === edge.trace)!;

@@ -38,11 +38,16 @@ export class Dimensions {
     return new Window(Math.min(...times), Math.max(...times));
   }
 
+  get miss(): string {
+    const { measured, limit } = this;
+    return `${formatTime(Math.abs(limit - measured))} too ${measured > limit ? 'long' : 'short'}`;
+  }
+
   get inWords(): string {
     return `${this.rule}: ${this.reading}, against a ${this.requirement}`;
   }
 
-  /** Behind the traces: the time by which the limit is missed. */
+  /** Shades the time by which the limit is missed. */
   shortfall(window: Window, traces: Lane): Content {
     return band('shortfall', window.x(this.reached.time), window.x(this.allowed), traces);
   }
@@ -68,9 +73,7 @@ export class Dimensions {
       line('guide measured', [end, top - 5], [end, yOf(reached)]),
       arrow('measured', start, end, top),
       arrow('limit', start, limit, bottom),
-      [datum, reached].map(
-        (edge) => markup`<circle class="edge" cx="${window.x(edge.time)}%" cy="${yOf(edge)}" r="2.5"/>`,
-      ),
+
       label(
         'measured',
         [(start + end) / 2, top - 11],
@@ -78,6 +81,13 @@ export class Dimensions {
       ),
       label('limit', [(start + limit) / 2, bottom + 19], this.requirement),
     ];
+  }
+
+  /** Over the traces: a ring on each of the two edges. */
+  rings(window: Window, yOf: (edge: Edge) => number): Content {
+    return [this.datum, this.reached].map(
+      (edge) => markup`<circle class="edge" cx="${window.x(edge.time)}%" cy="${yOf(edge)}" r="2.5"/>`,
+    );
   }
 
   private get reading(): string {

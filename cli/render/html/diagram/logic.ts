@@ -16,7 +16,10 @@ interface Stretch {
 
 /** Logic levels: X is a hatched band between both rails, and Z a line halfway. An edge's middle is at its time. */
 export function logicTrace(clip: Clip, window: Window, lane: Lane, slant: number): Content {
-  const stretches = stretchesOf(clip, window);
+  // An edge on the very border would be taken for a frame.
+  const stretches = stretchesOf(clip, window).filter(
+    ({ from, to }) => to > slant / 2 && from < 100 - slant / 2,
+  );
   const middle = (lane.top + lane.bottom) / 2;
   const slantAt = (edge: number): number => {
     const [before, after] = [stretches[edge - 1], stretches[edge]];

@@ -12,16 +12,19 @@ const OVERVIEW = { funnel: 14, lane: 8, pitch: 14 };
 /** The scale lies along the bottom of `plot`, and its grid rises through that. */
 export function timeScale(window: Window, origin: Time, plot: Lane): Content {
   const { top, bottom } = plot;
-  const tick = (offset: Time): Content => {
+  const ticks = ticksIn(window, origin);
+  const tick = (offset: Time, index: number): Content => {
+    // A narrow diagram labels only every other one.
+    const isMinor = ticks.length > 5 && (index - ticks.indexOf(0)) % 2 !== 0;
     const x = window.x(origin + offset);
     const text = offset === 0 ? '0' : formatTime(offset).replace('-', '−');
     return [
       line('grid', [x, top], [x, bottom]),
       line('axis', [x, bottom], [x, bottom + 4]),
-      label('tick', [x, bottom + 16], text),
+      label(isMinor ? 'minor' : 'tick', [x, bottom + 16], text),
     ];
   };
-  return [ticksIn(window, origin).map(tick), line('axis', [0, bottom], [100, bottom])];
+  return [ticks.map(tick), line('axis', [0, bottom], [100, bottom])];
 }
 
 export const overviewHeight = (traces: readonly Trace[]): number =>

@@ -3,10 +3,11 @@ import type { Clip } from '../../../../lab/run/excerpts/tape.js';
 import { ns, type Time } from '../../../../sim/kernel/time.js';
 
 /** The room either side of an interval, in lengths of it. Within these bounds it reaches to some more edges. */
-const ROOM = { min: 0.75, max: 2.5, edges: 2 };
+const ROOM = { min: 0.6, max: 2.5, edges: 2 };
 /** A pause this many times the usual one ends a burst. */
 const LONG_PAUSE = 12;
-const BURST_EDGES = 72;
+const BURST_EDGES = 60;
+const MOST_TICKS = 10;
 
 export class Window {
   constructor(
@@ -35,25 +36,33 @@ export class Window {
 }
 
 /** The times at which any of the clips changes, in order. */
-export const edgesOf = (clips: readonly Clip[]): Time[] =>
+const edgesOf = (clips: readonly Clip[]): Time[] =>
   [...new Set(clips.flatMap(({ points }) => points.slice(1).map(({ time }) => time)))].sort((a, b) => a - b);
 
 /** The subject in the middle, wide enough to be measured, with its neighbours if they are near. */
-export function closeUp(subject: Window, edges: readonly Time[]): Window {
-  const before = edges.filter((time) => time < subject.from).slice(-ROOM.edges)[0] ?? subject.from;
+export function closeUp(subject: Window, clips: readonly Clip[]): Window {
+  const edges = edgesOf(clips);
+  const [before = subject.from] = edges.filter((time) => time < subject.from).slice(-ROOM.edges);
   const after =
     edges
       .filter((time) => time > subject.to)
       .slice(0, ROOM.edges)
       .at(-1) ?? subject.to;
   const wanted = 1.2 * Math.max(subject.from - before, after - subject.to);
-  if (subject.length === 0)
-    return subject.widened(Math.min(wanted || ns(10), 4 * (usualPause(edges) ?? Infinity)));
-  return subject.widened(Math.max(ROOM.min * subject.length, Math.min(wanted, ROOM.max * subject.length)));
+  const size = subject.length || (usualPause(edges) ?? ns(10));
+  const least = subject.widened(ROOM.min * size);
+  const most = subject.widened(Math.min(wanted, ROOM.max * size));
+  const begins = Math.min(...clips.map(({ points }) => points[0]!.time));
+  const ends = Math.max(...clips.map(({ until }) => until));
+  return new Window(
+    Math.min(least.from, Math.max(most.from, begins)),
+    Math.max(least.to, Math.min(most.to, ends)),
+  );
 }
 
 /** The burst of edges that a window lies in: a frame, say, or some bytes of a message. */
-export function burstAround(window: Window, edges: readonly Time[]): Window {
+export function burstAround(window: Window, clips: readonly Clip[]): Window {
+  const edges = edgesOf(clips);
   const longest = LONG_PAUSE * (usualPause(edges) ?? 0);
   const follow = (start: Time, times: Time[]): Time => {
     const path = [start, ...times.slice(0, BURST_EDGES)];
@@ -77,8 +86,8 @@ function usualPause(edges: readonly Time[]): Time | undefined {
 
 /** Round times in a window, counted from `origin`. */
 export function ticksIn({ from, to, length }: Window, origin: Time): Time[] {
-  const decade = 10 ** Math.max(0, Math.floor(Math.log10(length / 5)));
-  const step = [1, 2, 5, 10].map((factor) => factor * decade).find((one) => length / one <= 5.5)!;
+  const decade = 10 ** Math.max(0, Math.floor(Math.log10(length / MOST_TICKS)));
+  const step = [1, 2, 5, 10].map((factor) => factor * decade).find((one) => length / one <= MOST_TICKS)!;
   const first = Math.ceil((from - origin) / step);
   return Array.from(
     { length: Math.floor((to - origin) / step) - first + 1 },

@@ -15,6 +15,7 @@ export const DIAGRAM_STYLE = css`
   }
   .diagram {
     --left: 64px;
+    container-type: inline-size;
     --right: 14px;
     padding: 10px 8px 8px;
     border: 1px solid var(--rule);
@@ -50,6 +51,10 @@ export const DIAGRAM_STYLE = css`
     stroke: var(--ink);
     stroke-width: 1.6;
     stroke-linejoin: round;
+  }
+  .lane {
+    fill: var(--ink);
+    opacity: 0.035;
   }
   .unknown {
     fill: url(#unknown);
@@ -150,6 +155,11 @@ export const DIAGRAM_STYLE = css`
     .diagram {
       --left: 54px;
       padding-inline: 4px;
+    }
+  }
+  @container (max-width: 600px) {
+    .minor {
+      display: none;
     }
     .diagram .tick {
       font-size: 10px;

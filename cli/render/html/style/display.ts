@@ -104,8 +104,8 @@ export const DISPLAY_STYLE = css`
     max-height: 18em;
     margin-top: 4px;
   }
-  .scene td {
-    padding-block: 1px;
+  .scene td:last-child {
+    text-align: right;
   }
   .blink {
     display: grid;

@@ -31,6 +31,7 @@ export const TABLES_STYLE = css`
     background: var(--shade);
   }
   .listing td {
+    padding-block: 2px;
     font: 12.5px/1.45 var(--mono);
   }
   .listing thead th:nth-child(-n + 2),
@@ -70,9 +71,17 @@ export const TABLES_STYLE = css`
     width: 21%;
     padding-left: 16px;
   }
-  .margins thead th:nth-child(5) {
-    padding-right: 44px;
-    text-align: center;
+  .sides {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 14px;
+  }
+  .sides > :first-child {
+    text-align: right;
+  }
+  .margins b {
+    margin-right: 4px;
+    white-space: nowrap;
   }
   .margins code {
     display: inline-block;
@@ -112,8 +121,13 @@ export const TABLES_STYLE = css`
     display: inline-block;
     margin-right: 1.5ch;
   }
-  .transfers th:nth-child(3) {
-    width: 30%;
+  .transfers .word {
+    width: 1%;
+    padding-inline-end: 4ch;
+    white-space: nowrap;
+  }
+  .transfers .bytes {
+    width: 36%;
   }
   .transfers em {
     color: var(--amber);
