@@ -21,12 +21,12 @@ export function checkDocument(name: string, reports: readonly CaptureReport[], r
   const chip = (report: CaptureReport, index: number): Markup => markup`
     <section class="chip" id="chip-${index + 1}">
       <h2>${badge(verdictOf([report]))} ${chipLabel(reports, index)} <small>${tallyOf([report])}</small></h2>
-      ${facts(pinsOf(report))}${sectionsOf(report, index)}
+      ${facts(busOf(report))}${sectionsOf(report, index)}
     </section>`;
 
   const summary = markup`${areSeveral ? `On ${reports.length} chips` : `On a ${chipLabel(reports, 0)}`}: ${tallyOf(reports)}`;
   return documentOf({ verdict: verdictOf(reports), subject: name, summary }, [
-    facts([...(areSeveral ? [] : pinsOf(first)), ...sourceOf(first)]),
+    facts([...(areSeveral ? [] : busOf(first)), ...sourceOf(first)]),
     areSeveral
       ? [overview(reports), reports.map(chip)]
       : [markup`<h2 class="unseen">Results</h2>`, sectionsOf(first, 0)],
@@ -37,12 +37,15 @@ export function checkDocument(name: string, reports: readonly CaptureReport[], r
 const facts = (items: readonly Content[]): Markup =>
   markup`<ul class="facts">${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
-const pinsOf = ({ pins }: CaptureReport): Content[] =>
-  Object.entries(pins).map(([pin, signal]) => markup`${pin.toUpperCase()} = <code>${signal}</code>`);
+const busOf = (report: CaptureReport): Content[] => [
+  ...Object.entries(report.pins).map(
+    ([pin, signal]) => markup`${pin.toUpperCase()} = <code>${signal}</code>`,
+  ),
+  ...(report.firmware ? [] : [describeSampling(report)]),
+];
 
-function sourceOf(report: CaptureReport): Content[] {
-  const { firmware, endPs } = report;
-  if (firmware === undefined) return [describeSampling(report), `until ${formatTime(endPs, 6)}`];
+function sourceOf({ firmware, endPs }: CaptureReport): Content[] {
+  if (firmware === undefined) return [`replayed until ${formatTime(endPs, 6)}`];
   return [
     `${firmware.mcu} at ${formatQuantity(firmware.cpuClockHz, 'Hz', 6)}`,
     `${many(firmware.flashBytes, 'byte')} of flash`,

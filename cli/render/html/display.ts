@@ -49,11 +49,11 @@ function player(panel: LedPanel, scenes: Abridged<Scene>): Markup {
         <button class="forward" aria-label="Next picture"><svg viewBox="0 0 10 10"><path d="M3.5 1l4 4-4 4"/></svg></button>
         <input type="range" max="${last}" value="${last}" aria-label="Picture" autocomplete="off">
       </div>
-      ${kept.map(scene)}
       <div class="timeline">
         ${listing('Timeline', ['No.', 'From', 'Picture'], scenes, row)}
         ${scenes.omitted > 0 && markup`<p class="aside">${extentOf(scenes, 'picture')}.</p>`}
       </div>
+      ${kept.map(scene)}
     </div>`;
 }
 

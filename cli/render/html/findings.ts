@@ -3,7 +3,7 @@ import type { Finding } from '../../../sim/checks/findings.js';
 import { formatTime } from '../../../sim/kernel/time.js';
 import { causeIn, consequencesIn } from '../findings.js';
 import { caveatsOf } from './margins.js';
-import { joined, markup, type Content, type Markup } from './markup.js';
+import { fitted, joined, LONGEST_TEXT, markup, type Content, type Markup } from './markup.js';
 import { grouped } from './parts.js';
 
 /** A message says what happened, and then what to change. That begins with the first sentence to give an order. */
@@ -20,11 +20,11 @@ export function splitMessage(message: string): { fact: string; fix: string } {
 /** Flags stand out, and are not broken across lines. */
 const prose = (text: string): Content =>
   text
-    .split(/(?<= )(--[a-z-]+)/, 41)
+    .split(/(?<= )(--[a-z-]+)/)
     .map((piece, index) => (index % 2 === 0 ? piece : markup`<code class="flag">${piece}</code>`));
 
 export function explanation({ message }: Finding): Markup {
-  const { fact, fix } = splitMessage(message);
+  const { fact, fix } = splitMessage(fitted(message, LONGEST_TEXT));
   return markup`<p>${prose(fact)}</p>${fix && markup`<p class="fix"><b>Fix</b> <span>${prose(fix)}</span></p>`}`;
 }
 

@@ -34,7 +34,7 @@ export function ledPanel(report: Report): LedPanel {
         <div class="bezel"><svg class="leds" role="img" aria-label="${inWords(picture)}" width="${box.width}"
           viewBox="${-BORDER.x} ${-BORDER.y} ${box.width} ${box.height}" fill-opacity="${glowOf(picture)}">
           ${digits.map((digit) => markup`<g transform="${digit.transform}">${digit.leds.map(led)}</g>`)}
-          ${lamps.map((lamp) => markup`${led(lamp)}<text x="${lamp.x}" y="${lamp.y}">${lamp.name}</text>`)}
+          ${lamps.map((lamp) => markup`${led(lamp)}<text x="${lamp.x}" y="${lamp.y}">${fitted(lamp.name, 60)}</text>`)}
         </svg></div>`;
     },
   };

@@ -75,7 +75,7 @@ function bar({ status, marginPs, limitPs }: TimingResult, samplePeriod: Time): C
 
 /** What the verdict does not cover. */
 export function caveatsOf({ timing }: Report): Content {
-  const caveat = (lead: string, rows: TimingResult[], rest: string): Content =>
+  const caveat = (lead: string, rows: TimingResult[], rest = ''): Content =>
     rows.length > 0 &&
     markup`<p class="caveat"><b>${lead}</b> <code>${rows.map(({ symbol }) => symbol).join(', ')}</code>. ${rest}</p>`;
   const unresolved = timing.filter(({ status }) => status === 'unresolved');
@@ -87,9 +87,8 @@ export function caveatsOf({ timing }: Report): Content {
       `The capture is too coarse to tell met from violated. Sample at ${rate}.`,
     ),
     caveat(
-      'Not judged:',
+      'Not judged in hardware I²C:',
       timing.filter(({ waived, status }) => waived && status === 'unchecked'),
-      'In hardware I²C, their edges are the model’s guess.',
     ),
   ];
 }

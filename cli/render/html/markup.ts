@@ -3,7 +3,7 @@ import { printable } from '../../../sim/text.js';
 import { xmlText } from '../xml.js';
 
 /** In characters. Nothing else bounds a name or a message from the user. */
-const LONGEST_TEXT = 2000;
+export const LONGEST_TEXT = 2000;
 
 /** Only the type is exported, so that no string can pass for it. */
 class Markup {

@@ -21,7 +21,7 @@ export const section = (title: string, aside: Content, body: Content): Markup =>
 /** How long a list is, and which part of it the page has. */
 export function extentOf(list: Abridged<unknown>, noun: string): string {
   const { first, omitted, last } = list;
-  const shown = `; the first ${first.length} and the last ${last.length} are shown, and --json has the rest`;
+  const shown = `; the first ${first.length} and the last ${last.length} are shown, and --json lists more`;
   return many(countOf(list), noun) + (omitted > 0 ? shown : '');
 }
 

@@ -48,7 +48,7 @@ export function diagram(fault: Fault, report: ChipReport, count: number): Markup
   const caption = [
     `Time 0 is ${formatTime(origin)}.`,
     isComputed && ' The clock runs free, so it is drawn from its period.',
-    dimensions && !isComputed && report.samplePeriodPs > 0 && ' Hatched: ± one sample.',
+    dimensions && !isComputed && report.samplePeriodPs > 0 && ' Hatched: ±1 sample.',
     hasOverview && ` The strip spans ${formatTime(burst.length, 2)}.`,
   ];
   const title = [count > 1 && `The ${fault.rank}`, dimensions?.miss].filter(Boolean).join(': ');

@@ -126,11 +126,8 @@ export const DISPLAY_STYLE = css`
     .scene {
       margin-top: 12px;
     }
-    .player .scene {
-      height: 15em;
-    }
-    .player .scene .listing {
-      max-height: 9.5em;
+    .timeline .listing {
+      max-height: 9em;
     }
     .bezel {
       padding: 8px;

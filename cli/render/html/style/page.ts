@@ -206,7 +206,32 @@ export const PAGE_STYLE = css`
     border-top: 3px solid var(--ink);
   }
   .chip > h2 .badge {
+    margin-right: 4px;
     vertical-align: 3px;
+  }
+  .chip > h2 + section {
+    margin-top: 12px;
+  }
+  h2 small,
+  a + small {
+    margin-left: 6px;
+  }
+  @media (max-width: 720px) {
+    body {
+      padding-top: 18px;
+    }
+    header {
+      column-gap: 12px;
+    }
+    header .badge {
+      font-size: 16px;
+    }
+    h1 {
+      font-size: 18px;
+    }
+    header p {
+      font-size: 14px;
+    }
   }
 
   @media print {

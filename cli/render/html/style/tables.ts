@@ -21,6 +21,11 @@ export const TABLES_STYLE = css`
   .listing {
     position: relative;
     max-height: 24em;
+    /* A shadow at the foot says that there is more; the cover scrolls over it at the end. */
+    background:
+      linear-gradient(transparent, var(--paper) 40%) bottom / 100% 40px local no-repeat,
+      linear-gradient(transparent, color-mix(in srgb, var(--ink) 22%, transparent)) bottom / 100% 14px scroll
+        no-repeat;
     overflow: auto;
     border: 1px solid var(--rule);
     border-radius: 6px;
@@ -120,6 +125,7 @@ export const TABLES_STYLE = css`
   .transfers td span {
     display: inline-block;
     margin-right: 1.5ch;
+    vertical-align: top;
   }
   .transfers .word {
     width: 1%;
@@ -165,6 +171,29 @@ export const TABLES_STYLE = css`
     }
     .margins td:last-child {
       grid-column: span 2;
+    }
+    .bar {
+      width: 88%;
+    }
+    .transfers table:has(.bytes) thead {
+      display: none;
+    }
+    .transfers tr:has(.bytes) {
+      display: flex;
+      flex-wrap: wrap;
+      border-bottom: 1px solid var(--rule);
+    }
+    .transfers tr:has(.bytes) > td {
+      width: auto !important;
+    }
+    .transfers .bytes {
+      flex: 1;
+    }
+    .transfers .bytes + td {
+      flex-basis: 100%;
+    }
+    .transfers .word {
+      padding-inline-end: 5px;
     }
     .transfers tr > :first-child:not([colspan]),
     .serial tr > :first-child:not([colspan]) {
