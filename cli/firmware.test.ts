@@ -9,6 +9,7 @@ import { scratchFolders } from '../test-support/scratch.js';
 
 const cwd = scratchFolders()();
 const [KEYPAD, CAPTURE] = ['keypad.hex', 'dark-display.csv'].map((name) => join(ROOT, 'examples', name));
+writeFileSync(join(cwd, 'raw.bin'), Buffer.from('0c943400'.repeat(26), 'hex'));
 const check = (file, flags, options) => max695x(['check', file, ...flags.split(' ')], { cwd, ...options });
 
 test('the report names the microcontroller, what is not judged, and what was printed', () => {
@@ -58,6 +59,7 @@ test.each([
   [KEYPAD, `--vcd ${KEYPAD}`, 'input'],
   [sample('counter.elf'), '--mcu atmega2560', 'is for the atmega328p'],
   [sample('counter.c'), '--until 1s', 'source code'],
+  ['raw.bin', '--until 1s', 'raw AVR image'],
 ])('mistake %# exits with 2 and one line', (file, flags, message) => {
   const { status, stdout, stderr } = check(file, `--chip max6951 ${flags}`);
   expect([status, stdout, stderr.split('\n').length]).toEqual([2, '', 2]);

@@ -11,7 +11,7 @@ import { FIRMWARE_RULES, report } from './rules.js';
 const GLITCHES = ['unknown-input', 'empty-frame', 'short-frame', 'cut-frame', 'cut-byte'];
 
 const PIN_SETUP =
-  'The pins float or glitch while they are no outputs, as after a reset. That is not judged, since no transfer is under way.';
+  'Pins float or glitch before the firmware has set them up after a reset, or while CS is high. That is not judged.';
 const HARDWARE_I2C =
   "The hardware I²C's clock rate comes from the firmware, but where its edges lie inside a period is the model's guess. So only f_SCL is judged.";
 

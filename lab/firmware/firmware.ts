@@ -1,20 +1,10 @@
 import { InputError } from '../../sim/input-error.js';
 import { kHz, MHz } from '../../sim/kernel/time.js';
 import { formatQuantity } from '../../sim/quantity.js';
-import { HERTZ, TEXT, type Kind } from '../board/arguments.js';
 import { readImage, type Image } from './image/image.js';
 import type { Mcu } from './mcus/mcu.js';
-import { mcuNamed, type McuName } from './mcus/names.js';
-
-/** What runs the firmware. */
-export interface McuOptions {
-  /** "atmega328p" by default. */
-  mcu?: McuName;
-  /** The CPU's clock in hertz, 16 MHz by default. */
-  cpuClock?: number;
-}
-
-export const MCU_KINDS: Record<keyof McuOptions, Kind> = { mcu: TEXT, cpuClock: HERTZ };
+import { mcuNamed } from './mcus/names.js';
+import type { McuOptions } from './options.js';
 
 /** An image, and the microcontroller that it is flashed into. */
 export interface Firmware {

@@ -10,7 +10,7 @@ const STOPPED = 'The CPU is stopped here.';
 /** In bytes, as listings and avr-addr2line have it. */
 const at = (word: number): string => hex(2 * word, 4);
 
-/** Returns a function that words each incident that is a fault of the program, or a restart. */
+/** Returns a function that words each incident that concerns every board alike. */
 export function incidentJudge({ ram }: Mcu): (incident: Incident) => [FirmwareRule, string] | undefined {
   let restarts = 0;
   const restart = (what: string, remedy: string): [FirmwareRule, string] =>
@@ -53,6 +53,11 @@ export function incidentJudge({ ram }: Mcu): (incident: Incident) => [FirmwareRu
           'The watchdog resets the microcontroller',
           'call wdt_reset() more often, or lengthen the timeout',
         );
+      case 'unanswered-read':
+        return [
+          'no-device',
+          `Nothing answers a read from ${hex(incident.address)}, since no other I²C device is modelled. Firmware that waits for that data waits for good.`,
+        ];
       case 'ss-floats':
         return [
           'ss-floats',

@@ -13,6 +13,7 @@ export const FIRMWARE_RULES = {
   'hardware-i2c': 'note',
   'pin-setup': 'note',
   'irq-not-wired': 'note',
+  'no-device': 'note',
   'ss-floats': 'note',
 } as const satisfies Record<string, Severity>;
 

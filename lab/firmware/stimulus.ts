@@ -3,23 +3,9 @@ import { ms, type Time } from '../../sim/kernel/time.js';
 import type { Origin, Stimulus } from '../board/stimulus.js';
 import { attach, type Attached } from './attach.js';
 import type { Firmware } from './firmware.js';
-import { nameOfMcu, type McuName } from './mcus/names.js';
+import { nameOfMcu } from './mcus/names.js';
+import type { FirmwareFacts } from './options.js';
 import { labelsOf, type PinMap } from './pin-map.js';
-import type { SerialLine } from './serial-log.js';
-
-/** What a report says of the firmware that drove its chip. */
-export interface FirmwareFacts {
-  firmware: {
-    mcu: McuName;
-    cpuClockHz: number;
-    /** How many bytes of the flash the image fills. */
-    flashBytes: number;
-  };
-  /** What it printed: at most the first and the last 5000 lines. */
-  serial: SerialLine[];
-  /** How many lines came between those. Absent if none. */
-  serialOmitted?: number;
-}
 
 /** How far to simulate between two calls of `onTime`. */
 const STRIDE = ms(10);

@@ -5,7 +5,8 @@ import { assertKind, assertOptions, isRecord, kind } from '../board/arguments.js
 import type { Board } from '../board/board.js';
 import { partNamed, type PartName } from '../board/parts.js';
 import { attach } from '../firmware/attach.js';
-import { loadFirmware, MCU_KINDS, type McuOptions } from '../firmware/firmware.js';
+import { loadFirmware } from '../firmware/firmware.js';
+import { MCU_KINDS, type McuOptions } from '../firmware/options.js';
 import { mapPins, type Placement } from '../firmware/pin-map.js';
 import type { SerialLine } from '../firmware/serial-log.js';
 import type { I2cBoard, SpiBoard } from './bench-boards.js';

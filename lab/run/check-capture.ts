@@ -7,7 +7,7 @@ import { I2C_PINS, mapPins, SPI_PINS } from '../capture/pin-map.js';
 import { withReadAhead } from '../capture/read-ahead.js';
 import { replay, type CaptureFacts } from '../capture/replay.js';
 import { signalsNamed } from '../capture/signal-names.js';
-import type { FirmwareFacts } from '../firmware/stimulus.js';
+import type { FirmwareFacts } from '../firmware/options.js';
 import { checkFirmware } from './check-firmware.js';
 import {
   CHIP_KINDS,

@@ -144,6 +144,18 @@ describe('what is judged', () => {
     expect(await floating(0x0c)).not.toContain('error unknown-input');
   });
 
+  test('a read that nothing answers is a note, and the firmware goes on', async () => {
+    const step = (control, label) =>
+      `0xbc = ${control} | ${label}: LDS r17, 0xbc | SBRS r17, 7 | RJMP ${label}`;
+    const source = `0xb8 = 72 | ${step(0xa4, 'one')} | 0xbb = 0xd1 | ${step(0x84, 'two')} | 0xbc = 0x94 | end: RJMP end`;
+    const report = await checkProgram(source, { chip: 'max6958' });
+    expect(messageOf(report, 'no-device')).toContain('0x68');
+    expect([report.transfers, rules(report)]).toMatchObject([
+      [{ read: true, acknowledged: false }],
+      expect.not.arrayContaining(['note cut-frame']),
+    ]);
+  });
+
   test('an interrupt on a pin that IRQ is not wired to', async () => {
     expect(messageOf(await check(KEYPAD, { chip: 'max6959' }), 'irq-not-wired')).toContain('--map irq=D2');
   });

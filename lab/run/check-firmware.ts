@@ -3,9 +3,10 @@ import { ClockLine } from '../../sim/kernel/clock.js';
 import { seconds } from '../../sim/kernel/time.js';
 import type { PowerUp, Stimulus } from '../board/stimulus.js';
 import { oscRunOn } from '../capture/osc-run-on.js';
-import { loadFirmware, type McuOptions } from '../firmware/firmware.js';
+import { loadFirmware } from '../firmware/firmware.js';
+import type { FirmwareFacts, McuOptions } from '../firmware/options.js';
 import { labelsOf, mapPins } from '../firmware/pin-map.js';
-import { firmwareStimulus, type FirmwareFacts } from '../firmware/stimulus.js';
+import { firmwareStimulus } from '../firmware/stimulus.js';
 import { check, type CheckReport } from './check.js';
 import type { CheckSettings } from './settings.js';
 

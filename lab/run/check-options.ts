@@ -15,7 +15,7 @@ import {
 import type { PartName } from '../board/parts.js';
 import { WIRING, type WiringOption } from '../board/wiring-option.js';
 import type { OpenOptions } from '../capture/open-capture.js';
-import { MCU_KINDS, type McuOptions } from '../firmware/firmware.js';
+import { MCU_KINDS, type McuOptions } from '../firmware/options.js';
 import type { Listeners } from './station.js';
 
 /** What a check is told of one chip and its board. */

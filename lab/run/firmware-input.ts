@@ -14,9 +14,9 @@ interface Uses<Result> {
 /** Tells firmware from a capture by the first bytes. */
 export async function byKind<Result>(input: CaptureInput, name: string, uses: Uses<Result>): Promise<Result> {
   if (typeof input === 'string' && reading(name, () => statSync(input).isFile())) {
-    if (formatOf(reading(name, () => headOf(input))) !== undefined)
-      return uses.firmware(readFirmwareFile(input, name));
-    refuseSource(name);
+    const head = reading(name, () => headOf(input));
+    if (formatOf(head) !== undefined) return uses.firmware(readFirmwareFile(input, name));
+    refuseNearMiss(head, name);
     return uses.capture(input);
   }
   const chunks = chunksOf(input, name);
@@ -37,7 +37,7 @@ export function readFirmwareFile(path: string, name = path): Buffer {
     throw new InputError(`cannot read ${name}: it is no plain file; name a .hex or .elf file`);
   refuseHuge(stats.size, name);
   const bytes = reading(name, () => readFileSync(path));
-  if (formatOf(bytes) === undefined) refuseSource(name);
+  if (formatOf(bytes) === undefined) refuseNearMiss(bytes, name);
   return bytes;
 }
 
@@ -48,11 +48,16 @@ function refuseHuge(size: number, name: string): void {
     );
 }
 
-function refuseSource(name: string): void {
+/** Files that people take for firmware. */
+function refuseNearMiss(head: Buffer, name: string): void {
   if (/\.(ino|pde|c|cpp)$/i.test(name))
     throw new InputError(
       `${name}: this is source code; build it (in the Arduino IDE, Sketch > Export Compiled Binary) and give the .hex file`,
     );
+  if (/\.(hex|elf)\.gz$/i.test(name)) throw new InputError(`${name}: firmware is not read gzipped; unzip it`);
+  // A vector table: one JMP after another.
+  if (/^(0c94....){8}/.test(head.toString('hex', 0, HEAD_BYTES)))
+    throw new InputError(`${name}: this is a raw AVR image; give the .hex or .elf of the same build`);
 }
 
 function headOf(path: string): Buffer {

@@ -8,6 +8,7 @@ export type Incident =
   | { readonly kind: 'unhandled-interrupt'; readonly vector: number }
   | { readonly kind: 'jump-to-start'; readonly from: number }
   | { readonly kind: 'watchdog-reset'; readonly wasAsleep: boolean }
+  | { readonly kind: 'unanswered-read'; readonly address: number }
   | { readonly kind: 'spi-off' }
   | { readonly kind: 'ss-floats' | 'not-an-output' | 'waits-for-pin'; readonly pin: string };
 

@@ -12,6 +12,7 @@ const SEGMENT = { type: 0, offset: 4, physicalAddress: 12, size: 16 };
 const SECTION = { type: 4, offset: 16, size: 20 };
 const [BIG_ENDIAN, EXECUTABLE, AVR, LOADABLE, NOTE] = [2, 2, 83, 1, 7];
 const ARCHITECTURE_MASK = 0x7f;
+const MOST_NOTES = 4;
 
 const MACHINES: Record<number, string> = {
   3: 'x86',
@@ -41,7 +42,12 @@ export function readElf(bytes: Buffer, name: string, mcu: Mcu): Segment[] {
 
   refuseOtherKinds(header, name);
   const notes = entriesOf(TABLES.sections).filter((entry) => entry.readUInt32LE(SECTION.type) === NOTE);
-  refuseOtherAvr(header, notes[0] && contentsOf(notes[0], SECTION), name, mcu);
+  refuseOtherAvr(
+    header,
+    Buffer.concat(notes.slice(0, MOST_NOTES).map((entry) => contentsOf(entry, SECTION))),
+    name,
+    mcu,
+  );
   return entriesOf(TABLES.segments)
     .filter((entry) => entry.readUInt32LE(SEGMENT.type) === LOADABLE)
     .map((entry) => [entry.readUInt32LE(SEGMENT.physicalAddress), contentsOf(entry, SEGMENT)]);
@@ -62,8 +68,8 @@ function refuseOtherKinds(header: Buffer, name: string): void {
 }
 
 /** avr-libc's start-up code names the device in a note. Without one, only the instruction set is known. */
-function refuseOtherAvr(header: Buffer, note: Buffer | undefined, name: string, mcu: Mcu): void {
-  const device = /\0((?:at|avr)[a-z\d]{3,20})\0/.exec(note?.toString('latin1') ?? '')?.[1];
+function refuseOtherAvr(header: Buffer, notes: Buffer, name: string, mcu: Mcu): void {
+  const device = /\0((?:at|avr)[a-z\d]{3,20})\0/.exec(notes.toString('latin1'))?.[1];
   const architecture = header.readUInt32LE(HEADER.flags) & ARCHITECTURE_MASK;
   const family = (part: string): string => part.replace(/[a-z]+$/, '');
   const fits = (one: Mcu): boolean =>

@@ -232,8 +232,8 @@ describe('pin interrupts', () => {
     expect(run(`${source} | SEI | ${pulses}`, 200).interrupts).toHaveLength(count);
   });
 
-  test('a low level interrupts until a pull-up ends it', () => {
-    const { interrupts, on } = run('EIMSK = 1 | SEI | NOP | NOP | NOP | SBI 11, 2', 500);
+  test('a low level interrupts until a pull-up ends it, whatever is done to the flag', () => {
+    const { interrupts, on } = run('EIMSK = 1 | 0x3c = 1 | SEI | NOP | NOP | NOP | SBI 11, 2', 500);
     expect([interrupts.length, on('PD2')[0].level]).toEqual([3, H]);
   });
 });

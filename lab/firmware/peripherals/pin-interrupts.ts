@@ -10,7 +10,10 @@ export function externalInterrupts(core: Core, ports: Ports): void {
     const bit = ports(name);
     const interrupt = core.interrupt({ vector: 1 + index, flag: [EIFR, index], enable: [EIMSK, index] });
     const sense = (): number => (core.data[EICRA + (index >> 2)]! >> (2 * (index & 3))) & 3;
-    const followLevel = (): void => interrupt.request(sense() === SENSE.low && !bit.isHigh);
+    const followLevel = (): void => {
+      if (sense() === SENSE.low) interrupt.clear();
+      interrupt.request(sense() === SENSE.low && !bit.isHigh);
+    };
     bit.watchers.push(() => {
       if (sense() === SENSE.low) followLevel();
       else if (sense() === SENSE.change || bit.isHigh === (sense() === SENSE.rising)) interrupt.raise();
@@ -18,10 +21,12 @@ export function externalInterrupts(core: Core, ports: Ports): void {
     return { interrupt, followLevel, bit };
   });
 
-  core.flagRegister(
-    EIFR,
-    lines.map(({ interrupt }) => interrupt),
-  );
+  core.onWrite(EIFR, (value, mask) => {
+    for (const { interrupt, followLevel } of lines) {
+      interrupt.acknowledge(value & mask);
+      followLevel();
+    }
+  });
   core.afterWrite([EIMSK, EICRA, EICRB], () => {
     for (const { interrupt, followLevel, bit } of lines) {
       followLevel();

@@ -8,8 +8,10 @@ const SLEEP_ENABLE = 1;
 
 /** How deep a sleep is. */
 export const DEPTH = { idle: 0, adc: 1, powerSave: 2, powerDown: 3 } as const;
-/** By sleep mode. The standby modes differ only in waking sooner. */
-const DEPTHS = [0, 1, 3, 2, 0, 0, 3, 2];
+/** By sleep mode. Two are reserved, and the two standby modes differ only in waking sooner. */
+const DEPTHS = (
+  ['idle', 'adc', 'powerDown', 'powerSave', 'idle', 'idle', 'powerDown', 'powerSave'] as const
+).map((name) => DEPTH[name]);
 
 /** Sleep, the power reduction registers and the system clock's prescaler. */
 export class Power {
@@ -17,7 +19,7 @@ export class Power {
   readonly onRetime: (() => void)[] = [];
   onAdcSleep = (): void => {};
   private readonly clocks: { clock: PeripheralClock; power: Bit; runsDownTo: number }[] = [];
-  private depth = 0;
+  private depth: number = DEPTH.idle;
 
   constructor(private readonly core: Core) {
     core.onSleep = () => this.sleep();

@@ -56,7 +56,10 @@ export function twi(core: Core, ports: Ports, power: Power): void {
     if (isAddress) phase = core.isSet(TWDR, 1) ? 'read' : 'write';
     yield* bus.byte(data[TWDR]!);
     const status = !isAddress ? STATUS.sent : phase === 'read' ? STATUS.calledToRead : STATUS.calledToWrite;
-    return (yield* bus.bit(true)) ? status + NACK : status;
+    if (!(yield* bus.bit(true))) return status;
+    if (status === STATUS.calledToRead)
+      core.setting.listener.happened({ kind: 'unanswered-read', address: data[TWDR]! >> 1 }, core.time);
+    return status + NACK;
   }
 
   function* receive(): Sequence<number> {

@@ -6,8 +6,9 @@ import type { Logic } from '../../../sim/kernel/logic.js';
 import { bareHex } from '../../../sim/text.js';
 import { Avr } from '../avr.js';
 import type { Incident, Listener } from '../cpu/listener.js';
-import { loadFirmware, type McuOptions } from '../firmware.js';
+import { loadFirmware } from '../firmware.js';
 import { pinNamed } from '../mcus/names.js';
+import type { McuOptions } from '../options.js';
 
 const PS_PER_CYCLE = 62_500;
 

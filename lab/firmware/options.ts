@@ -1,0 +1,28 @@
+// What users give and get. It is apart from the rest, so that their types need none of Node's.
+import { HERTZ, TEXT, type Kind } from '../board/arguments.js';
+import type { McuName } from './mcus/names.js';
+import type { SerialLine } from './serial-log.js';
+
+/** What runs the firmware. */
+export interface McuOptions {
+  /** "atmega328p" by default. */
+  mcu?: McuName;
+  /** The CPU's clock in hertz, 16 MHz by default. */
+  cpuClock?: number;
+}
+
+export const MCU_KINDS: Record<keyof McuOptions, Kind> = { mcu: TEXT, cpuClock: HERTZ };
+
+/** What a report says of the firmware that drove its chip. */
+export interface FirmwareFacts {
+  firmware: {
+    mcu: McuName;
+    cpuClockHz: number;
+    /** How many bytes of the flash the image fills. */
+    flashBytes: number;
+  };
+  /** What it printed: at most the first and the last 5000 lines. */
+  serial: SerialLine[];
+  /** How many lines came between those. Absent if none. */
+  serialOmitted?: number;
+}
