@@ -24,7 +24,8 @@ export function newLine(scope: Scope, pin: PinName, level?: Logic): Line {
   const Kind = pin === 'osc' ? ClockLine : level === undefined ? Pad : Wire;
   const first = levelOf(level ?? (pin === 'cs' ? 1 : 0));
   const wire = scope.port(name, new Kind(scope.simulation.scheduler, `${scope.path}.${name}`, first));
-  return { wire, source: wire, drive: (next) => wire.set(levelOf(next)) };
+  const { cell } = wire;
+  return { wire, source: wire, drive: (next) => cell.schedule(levelOf(next), 0) };
 }
 
 const asPulledUp = (level: Logic): Logic => (level === Z || level === H ? H : levelOf(level));

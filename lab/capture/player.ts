@@ -13,15 +13,24 @@ export interface Track extends Required<Tap> {
 }
 
 /**
- * Changes at one time take the order of a working bus, a delta cycle apart. A simulator's DIN follows the
- * edge that it coincides with; an analyser's came earlier in the same sample. SCL and SDA need no order:
- * the chip takes an SDA change that ties with an SCL edge for data.
+ * Changes at one time take the order of a working bus, each turn a delta cycle after the last: OSC, CS
+ * falling, CLK and DIN, CS rising. A simulator's DIN follows the rising edge that it coincides with; an
+ * analyser's came earlier in the same sample. SCL and SDA need no order: the chip takes an SDA change that
+ * ties with an SCL edge for data.
  */
-const TURNS = {
-  exact: { osc: 0, cs: 1, clk: 2, din: 3, scl: 0, sda: 0 },
-  sampled: { osc: 0, cs: 1, din: 2, clk: 3, scl: 0, sda: 0 },
+const TURNS: Record<'exact' | 'sampled', Record<PinName, readonly [low: number, other: number]>> = {
+  exact: { osc: [0, 0], cs: [1, 4], clk: [3, 2], din: [3, 3], scl: [0, 0], sda: [0, 0] },
+  sampled: { osc: [0, 0], cs: [1, 4], clk: [2, 3], din: [2, 2], scl: [0, 0], sda: [0, 0] },
 };
-const TURN_OF_CS_RISE = 4;
+
+/** A track as it is played. */
+interface Channel {
+  readonly lowTurn: number;
+  readonly otherTurn: number;
+  /** A bit for the turn in which its new level is due; 0 if it has none. */
+  due: number;
+  line: Line | undefined;
+}
 
 /** Thrown through the reader, to stop it at the time that the user asked for. */
 export class StoppedEarly extends Error {}
@@ -31,9 +40,9 @@ export class Player implements EdgeSink {
   /** Set once the boards are built. */
   voltsChecks: readonly VoltsCheck[] = [];
   private readonly levels: Logic[];
-  private readonly played: Logic[];
-  private readonly turns: number[];
-  private lines: Line[] = [];
+  private readonly channels: Channel[];
+  /** A bit for each turn that has a change. */
+  private due = 0;
   private powered: Powered | undefined = undefined;
 
   constructor(
@@ -43,20 +52,24 @@ export class Player implements EdgeSink {
     private readonly powerUp: PowerUp,
   ) {
     this.levels = tracks.map(() => X);
-    this.played = tracks.map(() => X);
-    this.turns = tracks.map(({ pin }) => TURNS[isSampled ? 'sampled' : 'exact'][pin]);
+    this.channels = tracks.map(({ pin }) => {
+      const [low, other] = TURNS[isSampled ? 'sampled' : 'exact'][pin];
+      return { lowTurn: 1 << low, otherTurn: 1 << other, due: 0, line: undefined };
+    });
   }
 
   level(track: number, level: Logic): void {
+    const channel = this.channels[track]!;
     this.levels[track] = level;
+    this.due |= channel.due = levelOf(level) === 0 ? channel.lowTurn : channel.otherTurn;
   }
 
   instant(time: Time): void {
     if (this.powered === undefined) return void this.start(time);
     if (time > this.until) throw new StoppedEarly();
-    const { simulation } = this.powered;
-    simulation.runTo(time);
-    for (let turn = this.playTurn(0); turn !== Infinity; turn = this.playTurn(turn)) simulation.settle();
+    const { scheduler } = this.powered.simulation;
+    scheduler.run(time);
+    while (this.playTurn()) scheduler.run(time);
   }
 
   sample(time: Time, values: readonly number[]): void {
@@ -79,22 +92,21 @@ export class Player implements EdgeSink {
   private start(time: Time): Powered {
     const { tracks, levels } = this;
     const powered = this.powerUp(time, (signal) => levels[tracks.findIndex(({ name }) => name === signal)]!);
-    this.lines = tracks.map(({ name }) => powered.lines.get(name)!);
-    levels.forEach((level, track) => (this.played[track] = level));
+    tracks.forEach(({ name }, track) => Object.assign(this.channels[track]!, { line: powered.lines.get(name), due: 0 }));
+    this.due = 0;
     return (this.powered = powered);
   }
 
-  /** Drives the changes whose turn it is, and returns the next turn that has any. */
-  private playTurn(turn: number): number {
-    const { levels, played, turns, lines } = this;
-    let next = Infinity;
-    for (let track = 0; track < levels.length; track++) {
-      const level = levels[track]!;
-      if (level === played[track]) continue;
-      const own = turns[track] === TURNS.exact.cs && levelOf(level) !== 0 ? TURN_OF_CS_RISE : turns[track]!;
-      if (own > turn) next = Math.min(next, own);
-      else lines[track]!.drive((played[track] = level));
+  /** Drives the changes of the earliest turn. Returns whether another turn has any. */
+  private playTurn(): boolean {
+    const { channels, levels } = this;
+    const turn = this.due & -this.due;
+    for (let track = 0; track < channels.length; track++) {
+      const channel = channels[track]!;
+      if (channel.due !== turn || turn === 0) continue;
+      channel.due = 0;
+      channel.line!.drive(levels[track]!);
     }
-    return next;
+    return (this.due ^= turn) !== 0;
   }
 }

@@ -12,12 +12,10 @@ export class Timer {
 
 /** A binary heap of timers, earliest first. */
 export class TimerQueue {
+  /** The earliest timer's. A field, since a getter would box the number at every step. */
+  nextTime: Time = Infinity;
   private readonly heap: Timer[] = [];
   private size = 0;
-
-  get nextTime(): Time {
-    return this.size === 0 ? Infinity : this.heap[0]!.time;
-  }
 
   /** Sets or moves a timer. A time of Infinity cancels it. */
   set(timer: Timer, time: Time): void {
@@ -31,17 +29,18 @@ export class TimerQueue {
     if (hole === IDLE) return;
     timer.position = IDLE;
     if (hole !== --this.size) this.place(this.heap[this.size]!, hole);
+    else if (hole === 0) this.nextTime = Infinity;
   }
 
   /** Expires every timer that shares the earliest time. */
   expireNext(): void {
     const { heap } = this;
-    const { time } = heap[0]!;
+    const time = this.nextTime;
     do {
       const timer = heap[0]!;
       this.cancel(timer);
       timer.expire();
-    } while (this.size > 0 && heap[0]!.time === time);
+    } while (this.nextTime === time);
   }
 
   private place(timer: Timer, hole: number): void {
@@ -56,6 +55,7 @@ export class TimerQueue {
     }
     heap[hole] = timer;
     timer.position = hole;
+    this.nextTime = heap[0]!.time;
   }
 
   private fill(hole: number, from: number): number {
