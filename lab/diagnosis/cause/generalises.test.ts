@@ -1,4 +1,4 @@
-// The rates in docs/verification.md come from this file. DIAGNOSIS_SEEDS=FIRST-LAST runs other seeds, and prints them.
+// The rates in docs/troubleshooting.md come from this file. DIAGNOSIS_SEEDS=FIRST-LAST runs other seeds, and prints them.
 import { expect, test } from 'vitest';
 import { ns } from '../../../sim/kernel/time.js';
 import { complaints } from '../../../test-support/captures.js';
