@@ -56,6 +56,27 @@ export function writeSpiVcd(path: string, bytes: number): number {
   return frames;
 }
 
+/** Sets a MAX6959 up with four digits, its discrete LEDs and keyscan, at 250 kHz. */
+export function writeI2cVcd(path: string): void {
+  const messages = [
+    [0x01, 0x0f, 0x1f, 0x03, 0x01],
+    [0x06, 0x98],
+    [0x20, 1, 2, 3, 4, 0xa5],
+  ];
+  // Each step is SCL and SDA, for half a microsecond.
+  const steps = messages.flatMap((bytes) => {
+    const bits = [0x70, ...bytes].flatMap((byte) => [...byte.toString(2).padStart(8, '0'), 'z']);
+    const clocked = [...bits, '0'].flatMap((bit, index) => [
+      `0${bits[index - 1] ?? 0}`,
+      ...[...'0001111'].map((scl) => scl + bit),
+    ]);
+    return ['11', '11', '11', '11', '10', '10', ...clocked, '11'];
+  });
+  const changes = steps.map(([scl, sda], index) => `#${500 * index}\n${scl}!\n${sda}"\n`);
+  const header = '$timescale 1ns $end $var wire 1 ! scl $end $var wire 1 " sda $end $enddefinitions $end\n';
+  writeFileSync(path, header + changes.join(''));
+}
+
 /** A 10 MHz sigrok session with one frame in every 100,000 samples. Returns how many frames. */
 export function writeIdleSession(path: string, samples: number): number {
   const [CLK, DIN, CS, SPACING, PART] = [1, 2, 4, 100_000, 4_000_000] as const;

@@ -1,4 +1,4 @@
-// Usage: npm run benchmark [-- scan trace vcd scale sigrok start]
+// Usage: npm run benchmark [-- scan slow families trace vcd scale sigrok scope saleae firmware start]
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -6,7 +6,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MHz, seconds } from '../../../sim/kernel/time.js';
 import { buildWithGhdl } from '../ghdl.js';
-import { BLINKING_WORDS, writeGhdlStimulus, writeIdleSession, writeSpiVcd } from './inputs.js';
+import { firmwareRaces } from './firmware.js';
+import { instrumentRaces } from './instruments.js';
+import { BLINKING_WORDS, writeGhdlStimulus, writeI2cVcd, writeIdleSession, writeSpiVcd } from './inputs.js';
 import { isInstalled, race, REPORT_MEMORY, type Runner } from './race.js';
 
 const fileAt = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -73,13 +75,29 @@ function ghdl(duration: number, traced: boolean): Runner[] {
 
 const RACES: Record<string, () => void> = {
   scan() {
+    const sides = [scan('max695x', 60), ...verilator(60, false)];
+    race('60 s of eight blinking digits; lit slots are counted', sides, 7, folder, 60 * SLOTS_PER_SECOND);
+  },
+  slow() {
     const sides = [
       scan('max695x', 60),
       scan('max695x --edge-by-edge', 60, '--edge-by-edge'),
-      ...verilator(60, false),
       ...ghdl(60, false),
     ];
-    race('60 s of eight blinking digits; lit slots are counted', sides, 3, folder, 60 * SLOTS_PER_SECOND);
+    race('The same, beside those that take every clock edge slowly', sides, 3, folder, 60 * SLOTS_PER_SECOND);
+  },
+  families() {
+    writeI2cVcd(join(folder, 'keys.vcd'));
+    const sides = [
+      scan('MAX6951', 300),
+      check('MAX6959', 'keys.vcd', '', '--chip', 'max6959', '--until', '300s', '--strict'),
+    ];
+    race(
+      '300 s of scanning on each family',
+      sides.map((side) => ({ ...side, work: undefined })),
+      5,
+      folder,
+    );
   },
   trace() {
     const sides = [scan('max695x', 4, '--vcd', 'ours.vcd'), ...verilator(4, true), ...ghdl(4, true)];
@@ -93,7 +111,7 @@ const RACES: Record<string, () => void> = {
     race(
       'A 100 MB VCD of SPI traffic; frames are counted',
       [check('max695x', '100MB.vcd', 'Transfers'), ...peer],
-      5,
+      9,
       folder,
       frames,
     );
@@ -128,6 +146,8 @@ const RACES: Record<string, () => void> = {
       frames,
     );
   },
+  ...instrumentRaces(folder, check),
+  ...firmwareRaces(folder, check),
   start() {
     const bare: Runner = { name: 'node -e 0', command: [process.execPath, '-e', '0'] };
     race(
