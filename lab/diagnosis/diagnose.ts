@@ -17,7 +17,7 @@ import { mismatchAdvice } from './i2c-mismatch.js';
 import { i2cMonitor } from './i2c-monitor.js';
 import { keyscanAdvice } from './keyscan-advice.js';
 import { adviserFor, type Adviser } from './rules.js';
-import { spiAdvice } from './spi-advice.js';
+import { MAX7219_SHUTDOWN, spiAdvice } from './spi-advice.js';
 import { spiMonitor } from './spi-monitor.js';
 import type { Transfer } from './transfer.js';
 
@@ -38,7 +38,7 @@ export class Diagnosis {
   private readonly evidence: Evidence;
   private readonly pictures: PictureSearch;
   private readonly flicker: (sighting: Sighting) => void;
-  private found: Case = { traffic: 'sensible', guesses: [], hunches: [] };
+  private found: Case = { traffic: 'sensible', guesses: [], hunches: [], whyAsleep: [] };
 
   constructor(
     private readonly board: Board,
@@ -70,12 +70,18 @@ export class Diagnosis {
 
     const noted = (rule: string): string[] =>
       this.board.chip.findings.list().some((found) => found.rule === rule) ? [rule] : [];
-    // A master that gives up for want of an ACK never gets as far as a write.
-    const silence = writes.length === 0 ? noted('no-target') : [];
+    const whyAsleep = [
+      // A master that gives up for want of an ACK never gets as far as a write.
+      ...(writes.length === 0 ? noted('no-target') : []),
+      ...(writes.some(([address, data]) => address === MAX7219_SHUTDOWN && data === 1)
+        ? noted('looks-like-max7219')
+        : []),
+    ];
     this.found = {
       traffic,
       guesses,
-      hunches: [...silence, ...hunches.map(({ rule }) => rule), ...noted('keyscan-off')],
+      whyAsleep,
+      hunches: [...hunches.map(({ rule }) => rule), ...noted('keyscan-off')],
     };
     if ((traffic === 'senseless' || traffic === 'foreign') && this.verdict.cause === null)
       this.report([{ rule: 'unexplained', message: UNEXPLAINED }]);

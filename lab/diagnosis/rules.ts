@@ -56,8 +56,8 @@ export const ADVICE = {
   'segments-mirrored': 'note',
 } as const satisfies Record<string, Severity>;
 
-/** What the chips, the display and firmware report of themselves in a testbench. */
-export const OTHER_RULES = [
+/** What the chips and the display report of themselves in a testbench. */
+const OTHER_RULES = [
   ...['t_CP', 't_CH', 't_CL', 't_CSS', 't_CSH', 't_DS', 't_DH', 't_CSW', 'f_OSC', 't_CH_OSC', 't_CL_OSC'],
   ...['f_SCL', 't_BUF', 't_HD_STA', 't_SU_STA', 't_SU_STO', 't_SU_DAT', 't_LOW', 't_HIGH', 't_HD_DAT'],
   ...['unknown-input', 'unknown-output', 'two-cathodes', 'dead-clock', 'oscillator-range', 'low-supply'],
@@ -84,7 +84,9 @@ export interface Adviser {
   give(rule: AdviceRule, describe: () => string, details?: Details): void;
 }
 
-export function adviserFor({ scope, findings, checker: { latency } }: Chip, origin: Origin): Adviser {
+export function adviserFor(chip: Chip, origin: Origin): Adviser {
+  const { scope, findings } = chip;
+  const { latency } = chip.checker;
   return {
     origin,
     latency,

@@ -9,12 +9,14 @@ import { hexList, ignoredWrites } from './ignored-writes.js';
 import type { Adviser } from './rules.js';
 import type { SpiMonitor } from './spi-monitor.js';
 
+export const MAX7219_SHUTDOWN = 0x0c;
+
 /** The MAX7219's control registers, and where this family has them. */
 export const MAX7219 = new Map<number, readonly [name: string, here: number]>([
   [0x09, ['decode mode', ADDRESS.decodeMode]],
   [0x0a, ['intensity', ADDRESS.intensity]],
   [0x0b, ['scan limit', ADDRESS.scanLimit]],
-  [0x0c, ['shutdown', ADDRESS.configuration]],
+  [MAX7219_SHUTDOWN, ['shutdown', ADDRESS.configuration]],
   [0x0f, ['display test', ADDRESS.displayTest]],
 ]);
 

@@ -4,6 +4,7 @@ import { InputError } from '../../sim/input-error.js';
 import { formatTime, type Time } from '../../sim/kernel/time.js';
 import { counted, quoted } from '../../sim/text.js';
 import { EXPLANATIONS, isRule } from '../diagnosis/rules.js';
+import { FIRMWARE_RULES } from '../firmware/rules.js';
 import { isFailing } from './report.js';
 
 /** What must be true of an expected finding. Whatever is left out may be anything. */
@@ -41,7 +42,7 @@ export class Expectations {
 
   expect(rule: string, details: Expected): void {
     // A misspelt rule never comes, so to expect it 0 times would be a check that cannot fail.
-    if (details.count === 0 && !isRule(rule))
+    if (details.count === 0 && !isRule(rule) && !(rule in FIRMWARE_RULES))
       throw new InputError(`there is no rule ${quoted(rule)}; docs/rules.md lists them`);
     this.expected.push({ rule, details, origin: callSite() });
   }

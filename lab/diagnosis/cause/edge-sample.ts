@@ -13,7 +13,9 @@ export interface EdgeSample {
 }
 
 /** Records a board's bus until the sample is full, and from then on costs nothing. */
-export function sampleEdges({ chip: { scope }, description, lines }: Board): EdgeSample {
+export function sampleEdges(board: Board): EdgeSample {
+  const { description, lines } = board;
+  const { scope } = board.chip;
   const { pins } = partNamed(description.part);
   const wires = pins.map((pin) => lines[pin]!.wire);
   const sample: EdgeSample = { pins, times: [], levels: [] };

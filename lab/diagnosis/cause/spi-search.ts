@@ -1,7 +1,7 @@
 import { WORD_BITS } from '../../../rtl/max6950/datasheet.js';
 import type { Board } from '../../board/board.js';
 import type { Adviser } from '../rules.js';
-import { MAX7219 } from '../spi-advice.js';
+import { MAX7219, MAX7219_SHUTDOWN } from '../spi-advice.js';
 import type { SpiFrame, SpiMonitor } from '../spi-monitor.js';
 import { guessOf, type Evidence, type Guess, type Inquiry } from './hypothesis.js';
 import {
@@ -142,7 +142,7 @@ function isOneBitLate(board: Board, words: readonly number[]): boolean {
 function isForMax7219(words: readonly number[]): boolean {
   const controls = new Set(words.map((word) => word >> 8).filter((address) => MAX7219.has(address)));
   const inRange = words.filter((word) => word >> 8 <= 0x0f);
-  return (controls.size > 1 || words.includes(0x0c01)) && inRange.length >= 0.9 * words.length;
+  return (controls.size > 1 || controls.has(MAX7219_SHUTDOWN)) && inRange.length >= 0.9 * words.length;
 }
 
 /** Long runs of bytes that mean nothing here are another device's, not a fault in the length of a frame. */

@@ -61,11 +61,13 @@ const FOLLOWS: Record<string, readonly string[]> = {
     'keyscan-off',
     'read-mismatch',
   ],
+  'wrong-mcu': ['no-traffic', 'firmware-crash', 'keeps-resetting'],
+  'firmware-crash': ['no-traffic', 'cut-frame'],
+  'keeps-resetting': ['no-traffic', 'short-frame', ...STRAY_WRITES],
   'no-traffic': ['empty-frame', 'cut-frame'],
   'wrong-spi-mode': ['t_DS', 't_DH'],
   'unknown-input': ['unknown-output'],
   'ack-mismatch': ['never-enabled', 'nothing-to-show'],
-  'no-target': ['never-enabled'],
   t_CP: ['t_CH', 't_CL'],
   f_SCL: ['t_LOW', 't_HIGH'],
   f_OSC: ['t_CH_OSC', 't_CL_OSC', 'dead-clock'],
@@ -93,6 +95,8 @@ export interface Case {
   readonly guesses: readonly Guess[];
   /** Notes that may be the cause when no warning is more to the point. */
   readonly hunches: readonly string[];
+  /** Findings that say why the chip was never woken. */
+  readonly whyAsleep: readonly string[];
 }
 
 /** Picks the cause, and marks what follows from it. */
@@ -115,7 +119,7 @@ export function verdictOn(findings: readonly Finding[], found: Case): Verdict {
 /** Goes through the suspects in order. Each comes with what follows from it in these circumstances. */
 function causeAmong(
   findings: readonly Finding[],
-  { traffic, guesses, hunches }: Case,
+  { traffic, guesses, hunches, whyAsleep }: Case,
 ): { rule: string; follows: string[] } | undefined {
   const rulesOf = (...severities: Severity[]): string[] =>
     findings.filter(({ severity }) => severities.includes(severity)).map(({ rule }) => rule);
@@ -125,18 +129,19 @@ function causeAmong(
   const guessed = guesses.map(({ rule }) => rule);
 
   const suspects: [applies: boolean, rules: readonly string[], alsoFollows?: readonly string[]][] = [
-    [true, ['input-level']],
+    [true, ['input-level', 'wrong-mcu', 'firmware-crash', 'keeps-resetting']],
     [true, guessed, GARBLED],
     [traffic === 'max7219', ['looks-like-max7219'], GARBLED],
     [isGarbled, GARBLERS, traffic === 'mixed' ? STRAY_WRITES : GARBLED],
     [isProgram, ['wrong-spi-mode']],
     [true, ['t_CP', 'f_SCL']],
     [true, rulesOf('error').filter((rule) => isProgram || !GARBLED.includes(rule))],
-    [isProgram, [...hunches.filter((rule) => rule === 'no-target'), ...DARKENERS, ...hunches]],
+    [complaints.includes('never-enabled'), whyAsleep, ['never-enabled']],
+    [isProgram, [...DARKENERS, ...hunches]],
     [isProgram, complaints.filter((rule) => !CIRCUMSTANCES.includes(rule))],
   ];
   for (const [applies, rules, alsoFollows = []] of suspects) {
-    const rule = rules.find((one) => complaints.includes(one) || hunches.includes(one));
+    const rule = rules.find((one) => [...complaints, ...hunches, ...whyAsleep].includes(one));
     if (applies && rule !== undefined) return { rule, follows: [...(FOLLOWS[rule] ?? []), ...alsoFollows] };
   }
   return undefined;
