@@ -105,6 +105,7 @@ export const CHECK_FLAGS = {
   to: valueFlag('to', 'Where that waveform ends', parseTime),
   'trace-osc': common.TRACE_OSC,
   svg: pathFlag('svg', 'Draw the display'),
+  html: common.HTML,
   force: common.FORCE,
   'x-on-violation': switchFlag('A timing violation turns its bit into X'),
   'edge-by-edge': common.EDGE_BY_EDGE,

@@ -28,16 +28,18 @@ export const check: CommandModule<object, Flags> = {
       })
       .options(CHECK_FLAGS),
   async handler(flags) {
-    const { json, all, vcd, svg, until = FIRMWARE_RUN } = flags;
+    const { json, all, vcd, svg, html, until = FIRMWARE_RUN } = flags;
     const { input, name } = captureInput(flags.capture);
     guardFiles(flags, typeof input === 'string' ? input : 0);
 
     const logs: Logs[] = [];
     const logsOf = (board: number): Logs => (logs[board] ??= newLogs(json ? 'json' : all ? 'all' : 'short'));
+    const page = html === undefined ? undefined : (await import('./render/html/page.js')).newPage();
     const progress = new Progress();
     const options: RunCheckOptions = {
       ...Object.fromEntries(Object.entries(flags).filter(([option]) => option in RUN_KINDS)),
       name,
+      onlooker: page?.onlooker,
       onTransfer: (transfer, board) => logsOf(board).transfers.add(transfer),
       onPicture: (entry, board) => logsOf(board).timeline.add(entry),
       onProgress: progress.reading,
@@ -48,14 +50,15 @@ export const check: CommandModule<object, Flags> = {
     );
 
     if (svg !== undefined) writeWhole(svg, [displaySvg(name, reports)]);
+    if (page) writeWhole(html!, [page.forCheck(name, reports)]);
     process.exitCode = reports.every(({ passed }) => passed) ? EXIT.ok : EXIT.failed;
-    const written = [vcd, svg].filter((path) => path !== undefined);
+    const written = [vcd, svg, html].filter((path) => path !== undefined);
     await printStream(json ? checkJson(reports, logs) : checkText(name, reports, logs, { all, written }));
   },
 };
 
 function guardFiles(
-  { vcd, svg, from, to, force, wiring = [] }: ArgumentsCamelCase<Flags>,
+  { vcd, svg, html, from, to, force, wiring = [] }: ArgumentsCamelCase<Flags>,
   capture: string | number,
 ): void {
   if (vcd === undefined && (from ?? to) !== undefined)
@@ -64,5 +67,5 @@ function guardFiles(
     );
   if ((from ?? -Infinity) >= (to ?? Infinity)) throw new InputError('--from must be earlier than --to');
   for (const input of [capture, ...wiring.filter(namesFile)])
-    guardOutputs(vcd === undefined ? [] : [vcd], [svg], { force, input });
+    guardOutputs(vcd === undefined ? [] : [vcd], [svg, html], { force, input });
 }

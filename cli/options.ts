@@ -82,7 +82,7 @@ export const EDGE_BY_EDGE = switchFlag('Simulate every clock edge: the same resu
 export const CAPTURE = {
   type: 'string',
   demandOption: true,
-  describe: 'A VCD, sigrok .sr or CSV file; - for standard input',
+  describe: 'A VCD, FST, CSV, .sr, .sal, .dsl or .ila file; - for standard input',
 } as const;
 
 /** yargs hands a lone "-" over as an empty string. */

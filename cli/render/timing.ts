@@ -30,8 +30,8 @@ export function timingLines({ timing, samplePeriodPs: samplePeriod }: Report): s
   ];
 }
 
-function statusOf({ status, violations, unresolved, settlingRateHz }: TimingResult): string {
-  if (status === 'unchecked') return 'not seen';
+function statusOf({ status, violations, unresolved, waived, settlingRateHz }: TimingResult): string {
+  if (status === 'unchecked') return waived ? 'not judged' : 'not seen';
   const parts = [
     violations > 0 ? `${violations} violated` : '',
     settlingRateHz ? `${unresolved} unresolved; sample at ${formatQuantity(settlingRateHz, 'Hz')}` : '',

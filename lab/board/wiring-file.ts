@@ -60,7 +60,7 @@ export function wiringIn(name: string, written: readonly WrittenRow[], standard:
 }
 
 function spelt(cell: string): string {
-  const word = cell.normalize().toLowerCase();
+  const word = cell.normalize('NFKC').toLowerCase();
   return word === 'cc' ? CATHODE : /^[-–—−]+$/.test(word) ? NOTHING : word;
 }
 

@@ -33,6 +33,7 @@ test.each([
   ['a BOM', (text) => `\ufeff${text}`],
   ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
   ['line feeds', (text) => text.replaceAll('\r', '')],
+  ['full-width letters', (text) => text.replaceAll('dp', 'ｄｐ')],
   ['capitals', (text) => text.toUpperCase()],
   ['semicolons and quotes', (text) => text.replace(/\w+/g, '"$&";')],
 ])('%s make no difference', (_, change) => {

@@ -92,7 +92,9 @@ export class Player implements EdgeSink {
   private start(time: Time): Powered {
     const { tracks, levels } = this;
     const powered = this.powerUp(time, (signal) => levels[tracks.findIndex(({ name }) => name === signal)]!);
-    tracks.forEach(({ name }, track) => Object.assign(this.channels[track]!, { line: powered.lines.get(name), due: 0 }));
+    tracks.forEach(({ name }, track) =>
+      Object.assign(this.channels[track]!, { line: powered.lines.get(name), due: 0 }),
+    );
     this.due = 0;
     return (this.powered = powered);
   }

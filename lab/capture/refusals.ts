@@ -21,6 +21,10 @@ const scopeFile = (kind: string): string =>
 /** Files that people take for captures, and that are not worth reading. */
 const REFUSALS: readonly Refusal[] = [
   {
+    says: 'this is firmware, which has no signals until it runs; give it to max695x check',
+    head: /^\x7fELF|^\s*:[\da-f]{10}/i,
+  },
+  {
     says: 'this is a Saleae Logic 1 .logicdata session; in Logic 1 choose Options > Export Data and export it as CSV or VCD',
     head: /^\x7f[^]{0,8}Data save/,
     ending: /\.logicdata$/i,

@@ -16,6 +16,7 @@ import type { PartName } from '../board/parts.js';
 import { WIRING, type WiringOption } from '../board/wiring-option.js';
 import type { OpenOptions } from '../capture/open-capture.js';
 import { MCU_KINDS, type McuOptions } from '../firmware/options.js';
+import type { Onlooker } from './onlooker.js';
 import type { Listeners } from './station.js';
 
 /** What a check is told of one chip and its board. */
@@ -66,6 +67,8 @@ export interface RunCheckOptions extends OpenOptions, McuOptions, Listeners {
   watchBlink?: boolean;
   /** Told how far the simulation has come, now and then, while it runs on to `until`. */
   onTime?: (now: Time) => void;
+  /** @internal */
+  onlooker?: Onlooker;
 }
 
 /** How to check a capture. Most options are flags of `max695x check`. */
@@ -119,4 +122,5 @@ export const RUN_KINDS: Record<keyof RunCheckOptions, Kind> = {
   onTransfer: FUNCTION,
   onPicture: FUNCTION,
   onTime: FUNCTION,
+  onlooker: kind('an object', isRecord),
 };

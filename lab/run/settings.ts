@@ -44,6 +44,7 @@ export function settingsOf(
     onTransfer,
     onPicture,
     onTime,
+    onlooker,
     ...open
   } = options;
   for (const time of [until, from, to]) assertReachable(time ?? 0);
@@ -52,7 +53,7 @@ export function settingsOf(
   return {
     boardsFor: (isSignal) => boardsOf(chipsFor(isSignal)),
     open: { ...open, name: nameOf(input, open) },
-    rig: { edgeByEdge, waves, onTransfer, onPicture },
+    rig: { edgeByEdge, waves, onTransfer, onPicture, onlooker },
     until,
     strict,
     onTime,
