@@ -8,8 +8,8 @@ import { Ends } from './ends.js';
 const KEPT_PICTURES = 100;
 /** Both planes of eight digits, and the set-up. */
 const KEPT_WRITES = 24;
-/** More than the fastest bus can write while a picture is being confirmed at the usual scan rate. */
-const MOST_WAITING = 8192;
+/** Of the writes that wait for their picture, the first and the last so many are kept: two scans of the fastest bus. */
+const WAITING = 8192;
 
 export interface NamedWrite extends TimedWrite {
   readonly register: string;
@@ -23,11 +23,16 @@ export interface Scene {
   readonly earlierWrites: number;
 }
 
+interface Waiting extends TimedWrite {
+  /** How many writes it stands for: itself, and those dropped just before it. */
+  count: number;
+}
+
+const total = (writes: readonly Waiting[]): number => writes.reduce((sum, { count }) => sum + count, 0);
+
 /** Keeps the first and the last pictures of a board. */
 export class PictureLog extends Ends<Scene> {
-  /** Writes that no picture has claimed yet, and how many older ones were dropped. */
-  private waiting: TimedWrite[] = [];
-  private dropped = 0;
+  private readonly waiting: Waiting[] = [];
   private scan: Time = 0;
 
   constructor(private readonly board: Board) {
@@ -35,14 +40,12 @@ export class PictureLog extends Ends<Scene> {
     const { scope, registers, writes, checker } = board.chip;
     const written = [...registers].flatMap(([at, register]) => (KEY_REGISTERS.includes(at) ? [] : register));
     scope.on(written, () => {
-      const write = {
-        time: scope.now - checker.latency,
-        address: writes.address.value,
-        data: writes.data.value,
-      };
-      if (this.waiting.push(write) < 2 * MOST_WAITING) return;
-      this.waiting = this.waiting.slice(MOST_WAITING);
-      this.dropped += MOST_WAITING;
+      const { waiting } = this;
+      const time = scope.now - checker.latency;
+      waiting.push({ time, address: writes.address.value, data: writes.data.value, count: 1 });
+      if (waiting.length < 3 * WAITING) return;
+      const dropped = waiting.splice(WAITING, WAITING);
+      waiting[WAITING]!.count += total(dropped);
     });
   }
 
@@ -52,8 +55,7 @@ export class PictureLog extends Ends<Scene> {
     const writes = claimed
       .slice(-KEPT_WRITES)
       .map((write) => ({ ...write, register: registerNameOn(this.board, write.address) }));
-    this.add({ picture, writes, earlierWrites: this.dropped + claimed.length - writes.length });
-    this.dropped = 0;
+    this.add({ picture, writes, earlierWrites: total(claimed) - writes.length });
     this.scan = picture.scanHz === 0 ? 0 : PS_PER_SECOND / picture.scanHz;
   }
 

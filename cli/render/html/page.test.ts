@@ -1,0 +1,149 @@
+import { describe, expect, test } from 'vitest';
+import { ms, ns } from '../../../sim/kernel/time.js';
+import { bytes, i2cTrace, spiTrace, Trace } from '../../../test-support/captures.js';
+import { inVolts, pageOfCapture, pageOfFirmware, wordsOf } from '../../../test-support/pages.js';
+import { splitMessage } from './findings.js';
+import { markup } from './markup.js';
+
+const MAX6951 = { chip: 'max6951' };
+const SHOW_5 = [0x01ff, 0x0300, 0x6005, 0x0401];
+
+/** One more frame, whose CS falls `setup` before its first clock edge. */
+function withLateCs(setup, trace = spiTrace(...SHOW_5)) {
+  trace.after(ns(200), { din: 0 }).after(ns(200), { cs: 0 }).after(setup, { clk: 1 });
+  for (let bit = 1; bit < 16; bit++) trace.after(ns(100), { clk: 0 }).after(ns(100), { clk: 1 });
+  return trace.after(ns(100), { clk: 0 }).after(ns(100), { cs: 1 });
+}
+
+const rowOf = (page, symbol) =>
+  page.match(/<tr class="\w+">\n<th.*?<\/tr>/gs).find((row) => row.includes(`>${symbol}<`));
+const numbersIn = (page, pattern) => pattern.exec(page).slice(1).map(Number);
+
+test('the template keeps text as text, and nests markup', () => {
+  const name = '"><b>&\x1b\u202e';
+  expect(String(markup`<p title="${name}">${[markup`<i>${1 / 3}</i>`, false, undefined, name]}</p>`)).toBe(
+    '<p title="N"><i>0.33</i>N</p>'.replaceAll('N', '&#34;&#62;&#60;b&#62;&#38;\\u{1b}\\u{202e}'),
+  );
+  expect(String(markup`${'x'.repeat(1e6)}`)).toMatch(/^x{2000}… \(998000 more characters are left out\)$/);
+});
+
+test.each([
+  ['It is 9.4 ns. Lower CS earlier.', 'Lower CS earlier.'],
+  [
+    'They are exchanged. Put right, this shows 5. If crossed, add --map x. Or not.',
+    'If crossed, add --map x. Or not.',
+  ],
+  ['Writes to 0x05 are ignored. The registers are 0x00–0x04.', ''],
+  ['Clock edges are missing.', ''],
+])('the fix in "%s" is "%s"', (message, fix) => {
+  const parts = splitMessage(message);
+  expect([parts.fix, `${parts.fact} ${parts.fix}`.trim()]).toEqual([fix, message]);
+});
+
+test('the verdict, the cause and the fix come first, then the diagram, display, margins and transfers', async () => {
+  const page = await pageOfCapture(withLateCs(ns(4)).vcd(), MAX6951);
+  expect(wordsOf(page.slice(page.indexOf('<body>')))).toMatch(
+    new RegExp(
+      '^FAIL input On a MAX6951: 1 error.* Cause t_CSS error .* is 4 ns, 5.5 ns short .* Fix Lower CS earlier\\.' +
+        '.* tCSS = 4 ns minimum of 9.5 ns .* Display .* "5", .* Margins .* Transfers 5 transfers .* 6005 digit0 = 0x05',
+    ),
+  );
+  expect(await pageOfCapture(withLateCs(ns(4)).vcd(), MAX6951)).toBe(page);
+});
+
+describe('a diagram', () => {
+  test('has its arrows to scale, from the edge that samples', async () => {
+    const page = await pageOfCapture(withLateCs(ns(6)).vcd(), MAX6951);
+    const [measured, limit] = ['measured', 'limit'].map((kind) =>
+      numbersIn(page, new RegExp(`<line class="${kind}" x1="([\\d.]+)%" y1="\\d+" x2="([\\d.]+)%"`)),
+    );
+    const [zero] = numbersIn(page, /x="([\d.]+)%" y="\d+">0<\/text>/);
+    expect([measured[1], limit[1]]).toEqual([zero, zero]);
+    expect((zero - measured[0]) / (zero - limit[0])).toBeCloseTo(6 / 9.5, 2);
+  });
+
+  test('has the volts, the threshold and the uncertainty of a scope', async () => {
+    const words = wordsOf(await pageOfCapture(inVolts(withLateCs(ns(6)), ns(1)), MAX6951));
+    expect(words).toMatch(/tCSS = [56]\.\d+ ns ± 1 ns .* CS .*1\.4 V CLK .*1\.4 V DIN .*1\.4 V/);
+  });
+
+  test('calls a maximum one', async () => {
+    const trace = i2cTrace(`S ${bytes(0, 0x70, 0x04, 0x01)} P`);
+    const page = await pageOfCapture(inVolts(trace, ns(10), { sda: { rise: ns(400) } }), { chip: 'max6958' });
+    expect(wordsOf(page)).toMatch(
+      /tR = 3\d\d\.?\d* ns ± 10 ns maximum of 300 ns .* 0\.99 V 2\.31 V .* too long/,
+    );
+  });
+
+  test('draws X and Z, and an interval of 0', async () => {
+    const trace = new Trace({ clk: 0, din: 0, cs: 1 })
+      .after(ns(100), { cs: 0, din: 'x' })
+      .after(ns(100), { clk: 1, din: 'z' })
+      .after(ns(100), { clk: 0 });
+    const page = await pageOfCapture(trace.vcd(), { ...MAX6951, vplus: 2.7 });
+    expect(wordsOf(page)).toMatch(/tDH = 0 ns minimum of 4 ns CS CLK DIN X Z/);
+    expect(page).toContain('<rect class="unknown"');
+    expect(page).not.toMatch(/NaN|Infinity/);
+  });
+});
+
+describe('a margin', () => {
+  test('lies left of its limit if violated, and right of it if met', async () => {
+    const page = await pageOfCapture(withLateCs(ns(9.499)).vcd(), MAX6951);
+    const barOf = (symbol) => numbersIn(rowOf(page, symbol), /<rect x="([\d.]+)%" y="4" width="([\d.]+)%"/);
+    const [left, width] = barOf('t_CSS');
+    expect([left + width, width > 1, barOf('t_CP')[0]]).toEqual([50, true, 50]);
+    expect(wordsOf(rowOf(page, 't_CSS'))).toContain('≥ 9.5 ns 9.499 ns −1 ps violated 1 of 5');
+  });
+
+  test('that is unresolved is not called met, and is named at the top', async () => {
+    const page = await pageOfCapture(withLateCs(ns(10)).vcd(), MAX6951, { sampleRate: 100e6 });
+    expect(rowOf(page, 't_CSS')).toMatch(/^<tr class="unresolved">/);
+    expect(wordsOf(rowOf(page, 't_CSS'))).toMatch(/\+500 ps unresolved 1 of 5; sample at 4 GHz$/);
+    expect(wordsOf(page)).toMatch(/Unresolved: t_CSS\. .* Display/);
+  });
+
+  test('that is not judged has no bar', async () => {
+    const page = await pageOfFirmware('examples/keypad.hex', { chip: 'max6959', map: { irq: 'D2' } }, ms(20));
+    expect(rowOf(page, 't_LOW')).not.toMatch(/<rect|\bmet\b/);
+    expect(wordsOf(page)).toMatch(
+      /Not judged in hardware I²C: .*t_LOW.* t_LOW SCL low time ≥ 1.3 µs – – not judged/,
+    );
+  });
+});
+
+test("firmware's page has its facts and its Serial output, whose middle gives way", async () => {
+  const pageWith = (change) => pageOfFirmware('lab/firmware/samples/counter.hex', MAX6951, ms(50), change);
+  expect(wordsOf(await pageWith())).toMatch(
+    /atmega328p at 16 MHz .* run for 50 ms .* Serial \d lines No\. Time Text 1 /,
+  );
+
+  const serial = Array.from({ length: 1000 }, (_, index) => ({ timePs: index, text: `<line ${index}>` }));
+  expect(wordsOf(await pageWith((report) => ({ ...report, serial, serialOmitted: 7 })))).toMatch(
+    /1,007 lines; .* <line 99> 807 more are left out here 908 900 ps <line 900> .* 1,007 999 ps <line 999>/,
+  );
+});
+
+test("several chips' verdicts and fixes come before the details of any", async () => {
+  const trace = i2cTrace(`S ${bytes('z', 0x70, 0x01, 0x0f, 0x3f, 0x03, 0x01)} P`);
+  const chips = [0x38, 0x39].map((address) => ({ chip: 'max6958', address }));
+  const words = wordsOf(await pageOfCapture(trace.vcd(), chips));
+  expect(words.slice(0, words.indexOf('Display'))).toMatch(
+    /PASS Chip 1, MAX6958 .* FAIL Chip 2, MAX6958 .*no-traffic .* Fix /,
+  );
+  expect(words).toMatch(/decode_mode = 0x0F intensity = 0x3F .* for another address/);
+});
+
+test('a longer capture makes no larger a page, which says what it left out', async () => {
+  const pageOf = (count) => {
+    const trace = spiTrace(...SHOW_5);
+    for (let i = 0; i < count; i++) trace.after(ms(2)).spi(0x6000 + (i % 4));
+    return pageOfCapture(trace.vcd(), MAX6951);
+  };
+  const [short, long] = [await pageOf(300), await pageOf(3000)];
+  expect(long.length / short.length).toBeLessThan(1.02);
+  expect(wordsOf(long)).toMatch(
+    /2,801 more are left out here .* 3,001 pictures; the first 100 and the last 100 are shown/,
+  );
+  expect(wordsOf(long)).toMatch(/3,004 transfers; .* 2,804 more are left out here/);
+});

@@ -1,0 +1,58 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { max695x } from '../test-support/cli.js';
+import { wordsOf } from '../test-support/pages.js';
+import { scratchFolders } from '../test-support/scratch.js';
+
+const scratch = scratchFolders();
+
+function inFolder(files = {}) {
+  const cwd = scratch();
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  const read = (name) => readFileSync(join(cwd, name), 'utf8');
+  return { cwd, read, run: (...args) => max695x(['run', ...args], { cwd }) };
+}
+
+const IMPORT = "import { testbench } from 'max695x-sim';\n";
+
+test('a failure comes first, with its file, line and source', () => {
+  const { run, read } = inFolder({
+    'my.tb.ts': `${IMPORT}export default testbench('<title>', (tb) => {\n  tb.expectText(tb.board('max6951').display, '<4>');\n});`,
+  });
+  expect(run('my.tb.ts', '--html', 'out.html')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/Wrote out.html\n$/),
+  });
+  expect(wordsOf(read('out.html'))).toMatch(
+    /FAIL my <title> Failure my\.tb\.ts:3 expected the display to be '<4>'.* 3 tb\.expectText\(.*\); MAX6951 .* Display At the end: dark/,
+  );
+});
+
+test('the page replaces itself with equal bytes, but no other file', () => {
+  const { cwd, run, read } = inFolder({ 'mine.html': '<p>mine</p>' });
+  const page = () =>
+    run('blink-fast', '--html', 'out.html', '--json').status === 0 ? read('out.html') : Math.random();
+  expect(page()).toBe(page());
+  expect(wordsOf(read('out.html'))).toContain('it blinks: these two take turns, 500 ms each');
+  expect(run('hello', '--html', 'mine.html')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--force'),
+  });
+  expect(run('hello', '--html', 'x', '--junit', 'x').stderr).toContain('two outputs');
+  expect([read('mine.html'), existsSync(join(cwd, 'waves/hello.vcd'))]).toEqual(['<p>mine</p>', false]);
+});
+
+test('any number of testbenches make a bounded page, with the failed ones first', () => {
+  const { run, read } = inFolder({
+    'many.tb.ts': `${IMPORT}export default Array.from({ length: 520 }, (_, index) => testbench('', (tb) => {
+      if (index === 519) throw new Error('x'.repeat(1e6));
+      if (index < 200) tb.board('max6951').spi.write(0x04, 0x01);
+    }));`,
+  });
+  expect(run('many.tb.ts', '--html', 'out.html').status).toBe(1);
+  expect(read('out.html').length).toBeLessThan(1.7e6);
+  expect(wordsOf(read('out.html'))).toMatch(
+    /520 testbenches 519 passed, 1 failed 1 failed FAIL .* left out\) .* 519 passed Only the first 1\d\d have their details here, and only the first 500 are named/,
+  );
+});
