@@ -47,12 +47,12 @@ test('any number of testbenches make a bounded page, with the failed ones first'
   const { run, read } = inFolder({
     'many.tb.ts': `${IMPORT}export default Array.from({ length: 520 }, (_, index) => testbench('', (tb) => {
       if (index === 519) throw new Error('x'.repeat(1e6));
-      if (index < 200) tb.board('max6951').spi.write(0x04, 0x01);
+      if (index < 250) tb.board('max6951').spi.write(0x04, 0x01);
     }));`,
   });
   expect(run('many.tb.ts', '--html', 'out.html').status).toBe(1);
-  expect(read('out.html').length).toBeLessThan(1.7e6);
+  expect(read('out.html').length).toBeLessThan(2.2e6);
   expect(wordsOf(read('out.html'))).toMatch(
-    /520 testbenches 519 passed, 1 failed 1 failed FAIL .* left out\) .* 519 passed Only the first 1\d\d have their details here, and only the first 500 are named/,
+    /520 testbenches 519 passed, 1 failed 1 failed FAIL .* left out\) .* 519 passed Only the first \d{3} have their details here, and only the first 500 are named/,
   );
 });

@@ -1,5 +1,6 @@
 import type { CaptureReport } from '../../../lab/run/check-capture.js';
 import { abridged } from '../../../lab/run/excerpts/ends.js';
+import type { Fault } from '../../../lab/run/excerpts/faults.js';
 import type { Excerpts } from '../../../lab/run/excerpts/recorder.js';
 import type { Report } from '../../../lab/run/report.js';
 import type { Finding } from '../../../sim/checks/findings.js';
@@ -20,7 +21,7 @@ export type ChipReport = Report & Partial<CaptureReport>;
 export function chipSections(report: ChipReport, excerpts: Excerpts | undefined, parts: number): Content {
   const room = (kind: keyof typeof ROOM): number => Math.max(4, Math.floor(ROOM[kind] / parts));
   return [
-    findingsOf(report, diagrammer(report, excerpts, room('diagrams'))),
+    findingsOf(report, diagrammer(report, excerpts?.faults ?? [], room('diagrams'))),
 
     displaySection(report, excerpts && abridged(excerpts.scenes, room('pictures'))),
     marginsSection(report),
@@ -28,24 +29,25 @@ export function chipSections(report: ChipReport, excerpts: Excerpts | undefined,
   ];
 }
 
-/** The findings that are drawn first get the room. */
+/** Where room is short, the cause is drawn before other findings, and those before what follows from it. */
 function diagrammer(
   report: ChipReport,
-  excerpts: Excerpts | undefined,
+  recorded: readonly Fault[],
   room: number,
 ): (finding: Finding) => Content {
-  let left = room;
+  // The simulation runs on to read the display, but that is not judged.
+  const faults = recorded.filter(({ timePs }) => timePs <= report.endPs);
+  const follows = (rule: string): boolean =>
+    report.findings.some((one) => one.rule === rule && one.consequenceOf);
+  const placeOf = ({ rule, rank }: Fault): number =>
+    rule === report.cause ? 0 : (follows(rule) ? 3 : 1) + (rank === 'worst' ? 1 : 0);
+  const chosen = faults.toSorted((a, b) => placeOf(a) - placeOf(b)).slice(0, room);
   return ({ rule, count }) => {
-    // The simulation runs on to read the display, but that is not judged.
-    const faults = (excerpts?.faults ?? []).filter(
-      (fault) => fault.rule === rule && fault.timePs <= report.endPs,
-    );
-    const drawn = faults.slice(0, left);
-    left -= drawn.length;
-    const lacking = faults.length - drawn.length;
+    const own = faults.filter((fault) => fault.rule === rule);
+    const drawn = own.filter((fault) => chosen.includes(fault)).map((fault) => diagram(fault, report, count));
+    const lacking = own.length - drawn.length;
     return [
-      drawn.length > 0 &&
-        markup`<div class="diagrams">${drawn.map((fault) => diagram(fault, report, count))}</div>`,
+      drawn.length > 0 && markup`<div class="diagrams">${drawn}</div>`,
       lacking > 0 && markup`<p class="aside">${many(lacking, 'diagram')} left out for lack of room.</p>`,
     ];
   };

@@ -67,6 +67,17 @@ describe('a diagram', () => {
     expect(words).toMatch(/tCSS = [56]\.\d+ ns ± 1 ns .* CS .*1\.4 V CLK .*1\.4 V DIN .*1\.4 V/);
   });
 
+  test('says so if its samples do not fill it', async () => {
+    const trace = new Trace({ scl: 1, sda: 1 })
+      .after(ns(2000), { sda: 0 })
+      .after(ns(500), { scl: 0 })
+      .after(ns(100));
+    const pageAt = async (period) =>
+      wordsOf(await pageOfCapture(inVolts(trace, period), { chip: 'max6958' }));
+    expect(await pageAt(40)).toContain('Only the samples nearest to the fault are kept');
+    expect(await pageAt(ns(1))).toMatch(/tHD,STA = (?!.*Only the samples)/);
+  });
+
   test('calls a maximum one', async () => {
     const trace = i2cTrace(`S ${bytes(0, 0x70, 0x04, 0x01)} P`);
     const page = await pageOfCapture(inVolts(trace, ns(10), { sda: { rise: ns(400) } }), { chip: 'max6958' });
@@ -132,6 +143,15 @@ test("several chips' verdicts and fixes come before the details of any", async (
     /PASS Chip 1, MAX6958 .* FAIL Chip 2, MAX6958 .*no-traffic .* Fix /,
   );
   expect(words).toMatch(/decode_mode = 0x0F intensity = 0x3F .* for another address/);
+});
+
+test("among many chips, the cause's diagram is the last to give way", async () => {
+  const trace = spiTrace(...SHOW_5).after(ns(100), { cs: 0 });
+  for (const half of [15, 15, 15, 10, 10, 10])
+    trace.after(ns(half), { clk: 1, din: 1 }).after(ns(half), { clk: 0, din: 0 });
+  const words = wordsOf(await pageOfCapture(trace.vcd(), Array(16).fill(MAX6951)));
+  expect(words.match(/tCP = \d+ ns/g)).toEqual(Array(16).fill(['tCP = 30 ns', 'tCP = 20 ns']).flat());
+  expect(words).toContain('left out for lack of room');
 });
 
 test('a longer capture makes no larger a page, which says what it left out', async () => {

@@ -10,7 +10,7 @@ const MOST = { messages: 20, boards: 16 };
 /** Among several, each testbench gets one part in so many of what a page of its own has room for. */
 const PARTS = { failed: 2, passed: 8 };
 /** For the failed and again for the passed: the bytes of their details, and how many are named at all. */
-const ROOM = { bytes: 1.5e6, rows: 500 };
+const ROOM = { bytes: 2e6, rows: 500 };
 
 export function testbenchDocument(outcome: Outcome, recorder: Recorder): string {
   const { passed, name, title } = outcome;

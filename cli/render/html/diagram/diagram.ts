@@ -46,8 +46,8 @@ export function diagram(fault: Fault, report: ChipReport, count: number): Markup
   const height = plot.bottom + SCALE_HEIGHT + (hasOverview ? overviewHeight(pins) : 0);
 
   const caption = [
-    `Time 0 is ${formatTime(origin)}.`,
-    isComputed && ' The clock runs free, so it is drawn from its period.',
+    isComputed ? 'The clock runs free, so it is drawn from its period.' : `Time 0 is ${formatTime(origin)}.`,
+    pins.some((trace) => lacksVolts(trace, window)) && ' Only the samples nearest to the fault are kept.',
     dimensions && !isComputed && report.samplePeriodPs > 0 && ' Hatched: ±1 sample.',
     hasOverview && ` The strip spans ${formatTime(burst.length, 2)}.`,
   ];
@@ -63,6 +63,11 @@ export function diagram(fault: Fault, report: ChipReport, count: number): Markup
       </svg>
       <figcaption>${title && markup`<b>${title}.</b> `}${caption}</figcaption>
     </figure>`;
+}
+
+function lacksVolts(trace: Trace, window: Window): boolean {
+  const [edges, volts] = [trace, trace.volts ?? trace].map((clip) => window.knownTo(clip)?.length ?? 0);
+  return volts! < 0.95 * edges!;
 }
 
 /** The chip's own hold on SDA gets a row only where it has one. */
