@@ -24,6 +24,7 @@ test('a failure comes first, with its file, line and source', () => {
     status: 1,
     stdout: expect.stringMatching(/Wrote out.html\n$/),
   });
+  expect(run('my.tb.ts', '--html', 'my.tb.ts', '--force').stderr).toContain('is the input');
   expect(wordsOf(read('out.html'))).toMatch(
     /FAIL my <title> Failure my\.tb\.ts:3 expected the display to be '<4>'.* 3 tb\.expectText\(.*\); MAX6951 .* Display At the end: dark/,
   );

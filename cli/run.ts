@@ -69,6 +69,7 @@ export const run: CommandModule<
       [svg, html, junit],
       { force },
     );
+    for (const { path } of testbenches) guardOutputs([], [svg, html, junit], { force, input: path });
 
     const layout = {
       nameWidth: Math.max(...testbenches.map(({ name }) => name.length)),
@@ -80,8 +81,9 @@ export const run: CommandModule<
       html === undefined ? undefined : (await import('./render/html/page.js')).newRunPage(testbenches.length);
     for (const loaded of testbenches) {
       const vcd = vcdPathOf(loaded, waves);
-      const run = (onlooker?: Onlooker): Promise<Outcome> => outcomeOf(loaded, { ...options, vcd, onlooker });
-      outcomes.push(await (page?.follow(run) ?? run()));
+      const runWith = (onlooker?: Onlooker): Promise<Outcome> =>
+        outcomeOf(loaded, { ...options, vcd, onlooker });
+      outcomes.push(await (page?.follow(runWith) ?? runWith()));
       if (!json) printLines(outcomeLines(outcomes.at(-1)!, layout));
     }
     restoreOutput?.();
