@@ -74,7 +74,7 @@ describe('a diagram', () => {
       .after(ns(100));
     const pageAt = async (period) =>
       wordsOf(await pageOfCapture(inVolts(trace, period), { chip: 'max6958' }));
-    expect(await pageAt(40)).toContain('Only the samples nearest to the fault are kept');
+    expect(await pageAt(20)).toContain('Only the samples nearest to the fault are kept');
     expect(await pageAt(ns(1))).toMatch(/tHD,STA = (?!.*Only the samples)/);
   });
 

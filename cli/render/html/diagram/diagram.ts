@@ -18,6 +18,8 @@ const HEIGHT = { arrow: 28, logic: 22, volts: 58, gap: 16, limit: 30 };
 const SLANT = 0.7;
 /** The wider view is drawn if it is this many times wider. */
 const WORTH_AN_OVERVIEW = 2;
+/** The share of the width from which hatching can be made out. */
+const VISIBLE = 0.002;
 
 interface Row extends Lane {
   readonly trace: Trace;
@@ -31,8 +33,8 @@ export function diagram(fault: Fault, report: ChipReport, count: number): Markup
     ? fault.traces
     : fault.traces.map((trace) => ({ ...trace, until: Math.min(trace.until, report.endPs) }));
   const pins = traces.filter(({ name }) => name !== 'chip');
-  const dimensions =
-    interval && new Dimensions(rule, interval, limitPs, isComputed ? 0 : report.samplePeriodPs);
+  const uncertainty = isComputed ? 0 : report.samplePeriodPs;
+  const dimensions = interval && new Dimensions(rule, interval, limitPs, uncertainty);
   const origin = dimensions?.datum.time ?? timePs;
 
   const window = closeUp(dimensions?.extent ?? new Window(timePs, timePs), pins);
@@ -48,7 +50,7 @@ export function diagram(fault: Fault, report: ChipReport, count: number): Markup
   const caption = [
     isComputed ? 'The clock runs free, so it is drawn from its period.' : `Time 0 is ${formatTime(origin)}.`,
     pins.some((trace) => lacksVolts(trace, window)) && ' Only the samples nearest to the fault are kept.',
-    dimensions && !isComputed && report.samplePeriodPs > 0 && ' Hatched: ±1 sample.',
+    dimensions && uncertainty > VISIBLE * window.length && ' Hatched: ±1 sample.',
     hasOverview && ` The strip spans ${formatTime(burst.length, 2)}.`,
   ];
   const title = [count > 1 && `The ${fault.rank}`, dimensions?.miss].filter(Boolean).join(': ');

@@ -137,8 +137,8 @@ export const PAGE_STYLE = css`
   }
   .badge {
     display: inline-block;
-    width: 3.9em;
-    padding: 0.15em 0;
+    min-width: 3.9em;
+    padding: 0.15em 0.5em;
     border-radius: 4px;
     background: var(--tone);
     color: var(--paper);
@@ -151,7 +151,7 @@ export const PAGE_STYLE = css`
   header .badge {
     grid-row: span 2;
     align-self: start;
-    padding: 0.5em 0;
+    padding: 0.5em;
     border-radius: 6px;
     font-size: 20px;
   }
