@@ -68,8 +68,9 @@ export function diagram(fault: Fault, report: ChipReport, count: number): Markup
 }
 
 function lacksVolts(trace: Trace, window: Window): boolean {
-  const [edges, volts] = [trace, trace.volts ?? trace].map((clip) => window.knownTo(clip)?.length ?? 0);
-  return volts! < 0.95 * edges!;
+  const known = window.knownTo(trace);
+  if (known === undefined || trace.volts === undefined) return false;
+  return (known.knownTo(trace.volts)?.length ?? 0) < 0.95 * known.length;
 }
 
 /** The chip's own hold on SDA gets a row only where it has one. */
