@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MHz, ms, ns, testbench, us, X } from '../../../index.js';
-import { bytes, i2cTrace, spiTrace, Trace } from '../../../test-support/captures.js';
-import { checkWatched, inVolts } from '../../../test-support/pages.js';
+import { bytes, chunked, i2cTrace, spiTrace, Trace } from '../../../test-support/captures.js';
+import { inVolts } from '../../../test-support/pages.js';
 import { scratchFolders } from '../../../test-support/scratch.js';
 import { standIn } from '../../board/stand-in.js';
 import { LED_WIRING } from '../../board/led-wiring.js';
+import { checkCapture } from '../check-capture.js';
 import { newRecorder } from './recorder.js';
 
 const SUITE = import.meta.glob('../../../testbenches/*/*.tb.ts', { eager: true, import: 'default' });
@@ -24,7 +25,7 @@ function record(bench, options) {
 
 async function recordCapture(text, chip) {
   const recorder = newRecorder();
-  const [report] = await checkWatched(recorder.onlooker, text, chip);
+  const report = await checkCapture(chunked(text), { ...chip, onlooker: recorder.onlooker });
   return { report, ...recorder.excerptsOf(0, report.pins) };
 }
 

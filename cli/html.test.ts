@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { spiTrace } from '../test-support/captures.js';
 import { max695x } from '../test-support/cli.js';
 import { wordsOf } from '../test-support/pages.js';
 import { scratchFolders } from '../test-support/scratch.js';
@@ -56,4 +57,12 @@ test('any number of testbenches make a bounded page, with the failed ones first'
   expect(wordsOf(read('out.html'))).toMatch(
     /520 testbenches 519 passed, 1 failed 1 failed FAIL .* left out\) .* 519 passed Only the first \d{3} have their details here, and only the first 500 are named/,
   );
+});
+
+test('check writes the page too, and prints the same with it as without', () => {
+  const { cwd, read } = inFolder({ 'in.vcd': spiTrace(0x01ff, 0x6005, 0x0401).vcd() });
+  const check = (...args) => max695x(['check', 'in.vcd', '--chip', 'max6951', '--json', ...args], { cwd });
+  expect(check('--html', 'out.html')).toMatchObject({ status: 0, stdout: check().stdout });
+  expect(wordsOf(read('out.html'))).toMatch(/PASS in\.vcd On a MAX6951.* "50000".* digit0 = 0x05/);
+  expect(check('--html', 'in.vcd', '--force').stderr).toContain('is the input');
 });
