@@ -50,3 +50,7 @@ test.each([
 test('only the MAX6959 has inputs', () => {
   expect(['max6958', 'max6959'].map((part) => chipWith(part).inputs.length)).toEqual([0, 2]);
 });
+
+test.each(['max6951', 'max6959'])("a %s's registers are bytes", (part) => {
+  expect(new Set([...chipWith(part).registers.values()].map(({ width }) => width))).toEqual(new Set([8]));
+});

@@ -62,6 +62,14 @@ test('each SPI command is labelled with its register', async () => {
   );
 });
 
+test('a preset is labelled too, though its strobe takes no time', async () => {
+  const signals = await waveformOf('max6958', plain, ({ chip }, tb) => {
+    tb.wait(us(1));
+    chip.preset(0x02, 0x07);
+  });
+  expect(signals['address_pointer.command'].map(asAscii)).toEqual(['', 'intensity=07']);
+});
+
 test('the latch keeps its word while a frame is open, even one that opens too soon', async () => {
   const signals = await waveformOf(
     'max6951',
@@ -103,3 +111,18 @@ test('X in the intensity makes every bit of the lit steps X', async () => {
   });
   expect(Number(signals['display_mode.lit_steps'].at(-1).mask)).toBe(0b1111);
 });
+
+test.each([
+  ['max6951', 'chip_select.selected', us(200), ({ spi }) => spi.write(0x04, 0x01)],
+  ['max6958', 'target.addressed', us(320), ({ i2c }) => i2c.write(0x38, [0x04, 0x01])],
+])(
+  "a %s's %s is high once for one write, and digit 1 comes a slot later",
+  async (part, signal, slot, wake) => {
+    const signals = await waveformOf(part, plain, (board, tb) => {
+      wake(board);
+      tb.wait(slot);
+    });
+    expect(signals[signal].map(({ value }) => value)).toEqual(['0', '1', '0']);
+    expect(signals['scan_counter.digit'][1].time - signals['display_mode.running'][1].time).toBe(slot);
+  },
+);

@@ -77,3 +77,11 @@ test('with xOnViolation, late data spoils the bit that is being clocked', () => 
     tb.expectViolation('t_DS', { measured: ns(5), count: 1 });
   });
 });
+
+test.each([0, 1, 2, 3, 4, 5, 6, 7])('a word with X in address bit %i is lost', (bit) => {
+  onBoard({}, ({ spi, register }, tb) => {
+    spi.sendBits(bitsOf('00000010 00000111').with(bit, X));
+    expect(register(0x02)).toBe(0);
+    tb.expectViolation('unknown-input', { count: 1 });
+  });
+});

@@ -65,3 +65,7 @@ test('a hold time is not counted from the fall of an earlier cycle', () => {
   const cycles = [IDLE, { changes: [ns(400), ns(800)], fallsThroughX: true }];
   expect(timingOf([cycles]).t_HD_DAT.checked).toBe(0);
 });
+
+test("the first bit after a START is the master's, so its hold time counts", () => {
+  expect(timingOf([[{ changes: [ns(200)] }]]).t_HD_DAT).toMatchObject({ worstPs: ns(200), violations: 1 });
+});
