@@ -1,6 +1,12 @@
-import { ADDRESS, CONFIG } from '../../rtl/max6950/datasheet.js';
-import type { Wire } from '../../sim/kernel/signal.js';
+import {
+  ADDRESS,
+  CONFIG,
+  CYCLES_PER_PLANE,
+  CYCLES_PER_SLOT,
+  MULTIPLEXING,
+} from '../../rtl/max6950/datasheet.js';
 import { Simulation } from '../../sim/kernel/simulation.js';
+import { seconds } from '../../sim/kernel/time.js';
 import { buildBoard, isI2c, type Board, type BoardDescription } from './board.js';
 import { keyOf, type Reading } from './display-reading.js';
 import type { Blink } from './led-display.js';
@@ -25,19 +31,22 @@ export const contentsOf = ({ chip }: Board): Write[] =>
   [...chip.registers].map(([address, { value }]) => [address, value]);
 
 /**
- * How a board would blink if it were left alone. A stand-in is watched, because seconds of the real
+ * How a board would blink if it were left alone. A stand-in shows each plane, because seconds of the real
  * simulation could take long, and its stimulus might write again meanwhile.
  */
 export function blinkOf(board: Board, now: Reading): Blink | undefined {
-  if (isI2c(board) || now.scanHz === 0 || !(board.register(ADDRESS.configuration) & CONFIG.E))
-    return undefined;
+  const configuration = board.register(ADDRESS.configuration);
+  if (isI2c(board) || now.scanHz === 0 || !(configuration & CONFIG.E)) return undefined;
   const { chip, display } = standIn(board.description, contentsOf(board));
-  const plane = chip.scope.find('plane_selector.plane')[0]!.target as Wire;
   const first = display.read();
-  chip.scope.simulation.runUntil(() => plane.isHigh, chip.pace.blinkPhase());
-  const periodPs = Math.round((2 * chip.scope.now * first.scanHz) / now.scanHz);
+  for (let digit = 0; digit < MULTIPLEXING.slots; digit++)
+    chip.preset(ADDRESS.p0 + digit, board.register(ADDRESS.p1 + digit));
   const second = display.read();
   if (keyOf(first) === keyOf(second)) return undefined;
+
+  const cyclesPerScan = CYCLES_PER_SLOT * (board.register(ADDRESS.scanLimit) + 1);
+  const cyclesPerBlink = 2 * CYCLES_PER_PLANE[configuration & CONFIG.B ? 'fast' : 'slow'];
+  const periodPs = seconds(cyclesPerBlink / cyclesPerScan / now.scanHz);
   const [p0, p1] = [first, second].map((picture) => ({
     ...picture,
     scanHz: now.scanHz,

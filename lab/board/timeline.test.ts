@@ -74,3 +74,11 @@ test.each([
     seconds(period),
   ]);
 });
+
+test('the blink that is reported is the one that the pins go on to show', () => {
+  const { timeline, display } = reportOf(['1234', [0x40, 9], [4, 0x0d], ms(1700)]);
+  expect(timeline.slice(-2).map(({ text }) => text)).toEqual(
+    display.blink.pictures.map(({ text }) => text).reverse(),
+  );
+  expect(timeline[3].timePs - timeline[1].timePs).toBe(display.blink.periodPs);
+});

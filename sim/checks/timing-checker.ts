@@ -13,6 +13,8 @@ interface GaugeOptions {
   notifier?: Wire;
   /** The intervals are known exactly, even if the bus is sampled. */
   exact?: boolean;
+  /** They are measured at the pins, ahead of the checker's latency. */
+  atPins?: boolean;
 }
 
 /** Holds a chip's timing parameters. Each has a flag in the waveform that rises on a violation. */
@@ -63,13 +65,13 @@ export class TimingChecker {
   }
 
   /** Adds a parameter whose intervals the caller measures. */
-  gauge(spec: TimingLimit, { notifier, exact = false }: GaugeOptions = {}): Gauge {
+  gauge(spec: TimingLimit, { notifier, exact = false, atPins = false }: GaugeOptions = {}): Gauge {
     const flag = this.scope.wire(`${spec.symbol}_violated`);
     const parameter: Parameter = new Parameter(spec, (length) => {
       flag.set(1);
       flag.transport(Math.max(2 * spec.limit, SHORTEST_FLAG), 0);
       notifier?.set(notifier.isLow);
-      this.report(parameter, length);
+      this.report(parameter, length, atPins ? 0 : this.latency);
     });
     if (!exact) {
       parameter.uncertainty = this.uncertainty;
@@ -80,12 +82,12 @@ export class TimingChecker {
     return parameter;
   }
 
-  private report(parameter: Parameter, length: Time): void {
+  private report(parameter: Parameter, length: Time, latency: Time): void {
     const { spec } = parameter;
     this.findings.report({
       rule: spec.rule ?? spec.symbol,
       severity: spec.severity ?? 'error',
-      timePs: this.scope.now - this.latency,
+      timePs: this.scope.now - latency,
       measuredPs: length,
       limitPs: spec.limit,
       shortfallPs: Math.abs(spec.limit - length),

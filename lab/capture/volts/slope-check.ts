@@ -48,17 +48,20 @@ function slopeGauge(
   remedyFor: (pin: string, factor: string) => string,
 ): (pin: string, length: Time) => void {
   const slowest = new Map<string, Time>();
-  const gauge = checker.gauge({
-    symbol,
-    description,
-    limit: SLOPE.limit,
-    bound: 'max',
-    severity: 'warning',
-    get remedy() {
-      const factorOf = (length: Time): string => (Math.ceil((10 * length) / SLOPE.limit) / 10).toFixed(1);
-      return Array.from(slowest, ([pin, length]) => remedyFor(pin, factorOf(length))).join('. ');
+  const gauge = checker.gauge(
+    {
+      symbol,
+      description,
+      limit: SLOPE.limit,
+      bound: 'max',
+      severity: 'warning',
+      get remedy() {
+        const factorOf = (length: Time): string => (Math.ceil((10 * length) / SLOPE.limit) / 10).toFixed(1);
+        return Array.from(slowest, ([pin, length]) => remedyFor(pin, factorOf(length))).join('. ');
+      },
     },
-  });
+    { atPins: true },
+  );
   return (pin, length) => {
     if (length >= (slowest.get(pin) ?? SLOPE.limit + checker.uncertainty)) slowest.set(pin, length);
     gauge.measure(length);
