@@ -10,8 +10,8 @@ import type { OpenOptions } from './open-capture.js';
 /** A smaller file is read before a thread has started. */
 const WORTHWHILE_BYTES = 8e6;
 /** An instant's levels are packed into 32 bits. */
-export const BITS_PER_LEVEL = 3;
-const MAX_TAPS = 10;
+export const BITS_PER_LEVEL = 4;
+const MAX_TAPS = 8;
 const WORKER = new URL('read-worker.js', import.meta.url);
 
 export interface Job {
@@ -73,12 +73,16 @@ async function readInWorker(
 }
 
 function play(times: Float64Array, levels: Int32Array, taps: number, sink: EdgeSink): void {
+  let last = levels[0]! ^ (0x77777777 >>> (32 - BITS_PER_LEVEL * taps));
   for (let index = 0; index < times.length; index++) {
     const packed = levels[index]!;
-    const changed = index === 0 ? -1 : packed ^ levels[index - 1]!;
-    for (let tap = 0, shift = 0; tap < taps; tap++, shift += BITS_PER_LEVEL) {
-      if ((changed >> shift) & 7) sink.level(tap, ((packed >> shift) & 7) as Logic);
+    // Only the taps that changed are visited: a test of each is a branch that cannot be predicted.
+    for (let changed = packed ^ last; changed !== 0;) {
+      const tap = (31 - Math.clz32(changed)) >> 2;
+      sink.level(tap, ((packed >> (tap << 2)) & 7) as Logic);
+      changed &= ~(15 << (tap << 2));
     }
+    last = packed;
     sink.instant(times[index]!);
   }
 }
