@@ -205,3 +205,11 @@ test('signals lists names, widths and rising edges', () => {
   });
   expect(max695x(['signals', 'in.vcd'], { cwd }).stdout).toMatch(/^ +1 +64 {2}tb\.clk$/m);
 });
+
+test('the cause leads, what follows from it takes one line, and a flag keeps its value beside it', () => {
+  const { check } = project(spiTrace(0x6001, 0x6102).vcd());
+  expect(check().stdout).toMatch(
+    /\n\nCause: warning joined-late.*--preset 01=03,03=01,04=01,.*\n {2}It leads to: never-enabled\.\n\nDisplay/s,
+  );
+  expect(check('--all').stdout).toContain('warning never-enabled');
+});

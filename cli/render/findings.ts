@@ -27,7 +27,9 @@ export function findingsLines(report: Report, unfolds = false): string[] {
   const others = report.findings.filter(
     (finding) => finding !== cause && (unfolds || !finding.consequenceOf),
   );
-  if (cause === undefined) return others.flatMap(findingLines);
+  const isUnexplained = ({ rule }: Finding): number => Number(rule === 'unexplained');
+  if (cause === undefined)
+    return others.toSorted((a, b) => isUnexplained(b) - isUnexplained(a)).flatMap(findingLines);
   const [heading, ...message] = findingLines(cause);
   const consequences = consequencesIn(report);
   const folds = consequences.length > 0 ? folded(`It leads to: ${consequences.join(', ')}.`, 2) : [];

@@ -25,6 +25,10 @@ export function table(
 /** A paragraph folded to the terminal's width. */
 export function folded(text: string, indent: number): string[] {
   const room = terminalWidth() - indent;
-  const lines = text.match(new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S+`, 'g')) ?? [];
-  return lines.map((line) => ' '.repeat(indent) + line);
+  // A flag stays on one line with its value, to be copied.
+  const lines =
+    text
+      .replace(/(--[a-z-]+) (?=\S*[\d=])/g, '$1\0')
+      .match(new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S+`, 'g')) ?? [];
+  return lines.map((line) => ' '.repeat(indent) + line.replaceAll('\0', ' '));
 }

@@ -10,8 +10,6 @@ export interface DisplayFacts {
   readonly slots: readonly (readonly { address: number; mask: number }[])[];
 }
 
-const LASTING_SCANS = 8;
-
 /** Explains a dark or wrong display from the end state, so the order of a driver's writes does not matter. */
 export function displayAdvice(
   chip: Chip,
@@ -30,10 +28,13 @@ export function displayAdvice(
   const configuration = chip.registers.get(CONFIGURATION)!;
   chip.scope.on([configuration], () => (everEnabled ||= configuration.bit(0) === 1));
 
-  const highestShown = highestLimitShown(chip);
-
   const contentOf = (digit: number): number | undefined =>
     slots[digit]!.find((register) => stored(register.address) & register.mask)?.address;
+
+  const shown = digitsShown(
+    chip,
+    (digit) => contentOf(digit) !== undefined || ((stored(DECODE_MODE) >> digit) & 1) === 1,
+  );
 
   function flagDigits(
     rule: AdviceRule,
@@ -81,7 +82,7 @@ export function displayAdvice(
     const used = [...slots.keys()].filter((digit) => contentOf(digit) !== undefined);
     const unscanned = used.filter((digit) => digit > limit && digit < digitsOnPart);
     const remedy = (): string => `Write ${hex(unscanned.at(-1)!)} to register ${hex(SCAN_LIMIT)}`;
-    if (unscanned.every((digit) => digit <= highestShown())) {
+    if (unscanned.every((digit) => shown.has(digit))) {
       const lowered = (which: string): string =>
         `${which} data, but the scan limit has been lowered to digit ${limit}.`;
       flagDigits('digit-beyond-scan-limit', unscanned, lowered, 'note');
@@ -114,21 +115,25 @@ export function displayAdvice(
 }
 
 /**
- * The highest scan limit that the chip has been awake with on purpose. The limit from power-up counts only
- * if it lasts, since many drivers wake the chip just before they set their own.
+ * The digits that have been on show, kept up to date. Under the scan limit from power-up that takes a whole
+ * scan, since many drivers wake the chip just before they set their own.
  */
-function highestLimitShown({ scope, registers, writes, pace }: Chip): () => number {
+function digitsShown(
+  { scope, registers, writes, pace }: Chip,
+  isLit: (digit: number) => boolean,
+): ReadonlySet<number> {
   const [limit, configuration] = [registers.get(SCAN_LIMIT)!, registers.get(CONFIGURATION)!];
-  let highest = -1;
-  let showing = { limit: -1, since: scope.now, isChosen: false };
+  const shown = new Set<number>();
+  let scan = { lastDigit: -1, since: scope.now, isChosen: false };
   const isControl = (): boolean =>
     writes.address.value === SCAN_LIMIT || writes.address.value === CONFIGURATION;
   scope.onSettled([writes.strobe.rising.when(isControl)], () => {
-    const isChosen = showing.isChosen || writes.address.value === SCAN_LIMIT;
-    const now = configuration.value & S ? limit.value : -1;
-    if (showing.isChosen || scope.now - showing.since > LASTING_SCANS * pace.scan())
-      highest = Math.max(highest, showing.limit);
-    showing = { limit: now, since: now === showing.limit ? showing.since : scope.now, isChosen };
+    if (scan.isChosen || scope.now - scan.since > pace.scan()) {
+      for (let digit = 0; digit <= scan.lastDigit; digit++) if (isLit(digit)) shown.add(digit);
+    }
+    const lastDigit = configuration.value & S ? limit.value : -1;
+    const isChosen = scan.isChosen || writes.address.value === SCAN_LIMIT;
+    scan = { lastDigit, since: lastDigit === scan.lastDigit ? scan.since : scope.now, isChosen };
   });
-  return () => highest;
+  return shown;
 }

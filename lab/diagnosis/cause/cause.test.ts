@@ -94,6 +94,26 @@ test.each([
     i2cTrace(`${writes([...I2C_PROGRAM, [0x08]])} S ${bytes('z', 0x71)} zzzzzzzzz P`),
     /register 0x06/,
   ],
+  [
+    'bytes-swapped',
+    i2cTrace(
+      writes([
+        [0x01, 0x01],
+        [0x07, 0x20],
+        [0x01, 0x04],
+      ]),
+    ),
+    /shows 7\./,
+  ],
+  [
+    'lsb-first',
+    i2cTrace(
+      messages(
+        I2C_PROGRAM.map((burst) => [0x70, ...burst].map((byte) => parseInt(backwards(bitsOf(byte)), 2))),
+      ),
+    ),
+    /shows 1234/,
+  ],
   ['no-target', i2cTrace(writes([[], []], 1), 1), /no model of the chip/],
   ['no-traffic', i2cTrace(messages([[0x72, 4, 1]])), /--address 0x39/],
 ])('on I²C, the cause is %s (%#)', async (rule, trace, message) => {
@@ -137,7 +157,7 @@ test.each([
   [
     'digit-beyond-scan-limit',
     spiTrace(0x01ff, ...digits(1, 2, 3, 4), 0x0401)
-      .after(ms(20))
+      .after(ms(2))
       .spi(0x0301),
   ],
   ['long-frame', spiTrace(...PROGRAM.map((word) => inBits(0x0a05) + inBits(word)))],

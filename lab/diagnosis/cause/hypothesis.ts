@@ -51,6 +51,20 @@ export const guessOf = ({ rule, what, undone, fix }: Mistake, outcome: string): 
   message: `${what}. ${undone}, this ${outcome}. ${fix}.`,
 });
 
+export const LSB_FIRST: Mistake = {
+  rule: 'lsb-first',
+  what: 'Bits are sent LSB first',
+  undone: 'MSB first',
+  fix: 'Set the bit order to MSB first',
+};
+
+export const BYTES_SWAPPED: Mistake = {
+  rule: 'bytes-swapped',
+  what: 'The data byte is sent before the address',
+  undone: 'Address first',
+  fix: 'Send the register, then its value; a 16-bit word in little-endian memory goes out the wrong way round',
+};
+
 /** `sources` names, for each pin of the bus, the pin on which its signal really arrives. */
 export function pinsSwapped({ edges, origin }: Evidence, sources: readonly PinName[]): Mistake {
   const moved = edges.pins.filter((pin, index) => pin !== sources[index]).map((pin) => pin.toUpperCase());

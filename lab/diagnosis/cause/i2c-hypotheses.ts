@@ -5,8 +5,8 @@ import type { I2cMessage } from '../i2c-monitor.js';
 import { DECODE_MODE, DIGIT_0, writableBits } from '../registers.js';
 import { i2cMessagesIn } from './decoders.js';
 import { rewired } from './edge-sample.js';
-import { pinsSwapped, type Evidence, type Mistake } from './hypothesis.js';
-import { convinces, inPairs, isSensible, senseOf, writesInBurst } from './program.js';
+import { BYTES_SWAPPED, LSB_FIRST, pinsSwapped, type Evidence, type Mistake } from './hypothesis.js';
+import { beats, convinces, inPairs, isSensible, reversed, senseOf, writesInBurst } from './program.js';
 
 export interface I2cHypothesis extends Mistake {
   /** The writes that were meant, if the evidence bears it out. */
@@ -15,6 +15,13 @@ export interface I2cHypothesis extends Mistake {
 
 export const writesIn = (messages: readonly I2cMessage[]): Write[] =>
   messages.flatMap(({ read, bytes }) => (read ? [] : writesInBurst(bytes)));
+
+const isForUs = ([first = 0]: readonly number[]): boolean =>
+  BUS_ADDRESSES.some((address) => first >> 1 === address);
+
+/** Of messages that begin with their address byte. */
+const writesToUs = (messages: readonly number[][]): Write[] =>
+  messages.flatMap((bytes) => (isForUs(bytes) && (bytes[0]! & 1) === 0 ? writesInBurst(bytes.slice(1)) : []));
 
 /** The longest block of registers is the four digits and the segments. */
 const LONGEST_BURST = 5;
@@ -123,16 +130,31 @@ export const i2cHypothesesFor = (evidence: Evidence): I2cHypothesis[] => [
   READ_BIT,
   PAIRS_IN_BURST,
   {
+    ...BYTES_SWAPPED,
+    undo(messages, { board }) {
+      const meant = messages.flatMap(({ read, bytes }) =>
+        read ? [] : writesInBurst(bytes.length === 2 ? bytes.toReversed() : bytes),
+      );
+      return beats(senseOf(board, meant), senseOf(board, writesIn(messages))) ? meant : undefined;
+    },
+  },
+  {
+    ...LSB_FIRST,
+    undo(messages, { board, edges }) {
+      if (messages.length > 0) return undefined;
+      const meant = writesToUs(
+        i2cMessagesIn(edges).map(({ bytes }) => bytes.map((byte) => reversed(byte, 8))),
+      );
+      return convinces(senseOf(board, meant)) ? meant : undefined;
+    },
+  },
+  {
     ...pinsSwapped(evidence, ['sda', 'scl']),
     undo(messages, { edges }) {
       if (messages.some(({ bytes }) => bytes.length > 0)) return undefined;
       const swapped = i2cMessagesIn(rewired(edges, ['sda', 'scl']));
-      const own = swapped.filter(
-        ({ bytes, isWhole }) => isWhole && BUS_ADDRESSES.some((address) => bytes[0]! >> 1 === address),
-      );
-      if (own.length === 0 || swapped.filter(({ isWhole }) => isWhole).length < 0.8 * swapped.length)
-        return undefined;
-      return own.flatMap(({ bytes }) => (bytes[0]! & 1 ? [] : writesInBurst(bytes.slice(1))));
+      const whole = swapped.flatMap(({ bytes, isWhole }) => (isWhole ? [bytes] : []));
+      return whole.some(isForUs) && whole.length >= 0.8 * swapped.length ? writesToUs(whole) : undefined;
     },
   },
 ];

@@ -1,5 +1,6 @@
 // Guesses at what a picture was meant to be. To add one, add a row: what it is, when it fits, and how to undo it.
 import type { Mistake } from './hypothesis.js';
+import { reversed } from './program.js';
 
 /** What a scanned digit holds. */
 export interface Digit {
@@ -52,8 +53,7 @@ function isDrawing(digits: readonly Digit[]): boolean {
   return isSpinner || BARS.some(isBar);
 }
 
-const mirrored = (data: number): number =>
-  (data & 0x80) | parseInt([...(data & 0x7f).toString(2).padStart(7, '0')].reverse().join(''), 2);
+const mirrored = (data: number): number => (data & 0x80) | reversed(data & 0x7f, 7);
 
 /** Whether a font that differs in this way turns what is no text into text. */
 function readsBetter(digits: readonly Digit[], change: (data: number) => number): boolean {

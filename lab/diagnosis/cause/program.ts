@@ -60,6 +60,9 @@ export const convinces = (sense: Sense): boolean => isSensible(sense) && sense.e
 export const beats = (undone: Sense, plain: Sense): boolean =>
   convinces(undone) && undone.faults <= undone.size / 3 && undone.score >= plain.score + CLEAR_LEAD;
 
+export const reversed = (value: number, bits: number): number =>
+  parseInt([...value.toString(2).padStart(bits, '0')].reverse().join(''), 2);
+
 export const writesInWords = (words: readonly number[]): Write[] =>
   words.map((word) => [word >> 8, word & 0xff]);
 

@@ -4,8 +4,8 @@ import type { PinName } from '../../board/lines.js';
 import type { SpiFrame } from '../spi-monitor.js';
 import { spiFramesIn } from './decoders.js';
 import { inverted, rewired, type EdgeSample } from './edge-sample.js';
-import { pinsSwapped, type Evidence, type Mistake } from './hypothesis.js';
-import { inPairs } from './program.js';
+import { BYTES_SWAPPED, LSB_FIRST, pinsSwapped, type Evidence, type Mistake } from './hypothesis.js';
+import { inPairs, reversed } from './program.js';
 
 /** A mistake in where words begin and end. `undo` gives the words that were meant, if it applies at all. */
 export interface Framing extends Mistake {
@@ -20,25 +20,11 @@ export interface Ordering extends Mistake {
 }
 
 const swapped = (word: number): number => ((word & 0xff) << 8) | (word >> 8);
-const reversed = (word: number): number =>
-  parseInt([...word.toString(2).padStart(WORD_BITS, '0')].reverse().join(''), 2);
-const LSB_FIRST = {
-  rule: 'lsb-first',
-  what: 'Bits are sent LSB first',
-  undone: 'MSB first',
-  fix: 'Set the bit order to MSB first',
-} as const;
 
 export const ORDERINGS: readonly Ordering[] = [
-  { ...LSB_FIRST, undo: (word) => swapped(reversed(word)) },
-  { ...LSB_FIRST, what: 'Each 16-bit word is sent LSB first', undo: reversed },
-  {
-    rule: 'bytes-swapped',
-    what: 'The data byte is sent before the address',
-    undone: 'Address first',
-    fix: 'Send the register, then its value; a 16-bit word in little-endian memory goes out the wrong way round',
-    undo: swapped,
-  },
+  { ...LSB_FIRST, undo: (word) => swapped(reversed(word, WORD_BITS)) },
+  { ...LSB_FIRST, what: 'Each 16-bit word is sent LSB first', undo: (word) => reversed(word, WORD_BITS) },
+  { ...BYTES_SWAPPED, undo: swapped },
 ];
 
 export const wordsIn = (bytes: readonly number[]): number[] =>
