@@ -15,7 +15,14 @@ export default testbench('A held key that drops out of the scan for a while is n
   tb.expectEqual([keysAfter([0x06, 0x80]), keysAfter([0x06, 0x98])], [0, 0], 'keyscan off, then on');
   tb.expectEqual([keysAfter([0x04, 0x00]), keysAfter([0x04, 0x01])], [0, 0], 'shutdown, then waking');
 
-  // A key that was let go meanwhile is found released once it is scanned again.
+  // A release that the scan cannot see does not count.
+  i2c.write(0x38, [0x03, 0x01]);
+  keys.release(3);
+  tb.wait(ms(45));
+  keys.press(3);
+  tb.expectEqual(keysAfter([0x03, 0x03]), 0, 'the unseen release');
+
+  // A key that stays up is found released once it is scanned again.
   i2c.write(0x38, [0x03, 0x01]);
   keys.release(3);
   tb.expectEqual([keysAfter([0x03, 0x01]), keysAfter([0x03, 0x03])], [0, 0], 'the release');
