@@ -20,6 +20,10 @@ export interface Entry {
   readonly family?: string;
 }
 
+export const WAVES_FOLDER = 'waves';
+
+export const vcdPathOf = ({ name }: Entry, folder = WAVES_FOLDER): string => join(folder, `${name}.vcd`);
+
 const entryAt = (path: string): Entry => ({
   name: basename(path).replace(SCRIPT_FILE, ''),
   path: resolve(path),

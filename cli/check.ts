@@ -1,7 +1,7 @@
 import type { ArgumentsCamelCase, CommandModule, InferredOptionTypes } from 'yargs';
 import { namesFile } from '../lab/board/wiring-option.js';
 import { checkInput } from '../lab/run/check-capture.js';
-import { FIRMWARE_RUN } from '../lab/run/check-firmware.js';
+import { FIRMWARE_RUN } from '../lab/firmware/options.js';
 import { RUN_KINDS, type RunCheckOptions } from '../lab/run/check-options.js';
 import { InputError } from '../sim/input-error.js';
 import { formatTime } from '../sim/kernel/time.js';

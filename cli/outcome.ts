@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { join } from 'node:path';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { asError } from '../lab/run/bench-run.js';
 import { GRACE_MS, LooseEnds } from '../lab/run/loose-ends.js';
@@ -7,12 +6,9 @@ import type { Report } from '../lab/run/report.js';
 import type { RunOptions } from '../lab/run/run-options.js';
 import { formatTime } from '../sim/kernel/time.js';
 import { printable } from '../sim/text.js';
-import type { Entry } from './catalogue.js';
 import { placeOf, type Place } from './failure-place.js';
 import type { Loaded } from './load-testbench.js';
 import { Progress } from './progress.js';
-
-export const WAVES_FOLDER = 'waves';
 
 export interface Failure extends Partial<Place> {
   message: string;
@@ -29,8 +25,6 @@ export interface Outcome {
   vcd: string;
   reports: Report[];
 }
-
-export const vcdPathOf = ({ name }: Entry, folder = WAVES_FOLDER): string => join(folder, `${name}.vcd`);
 
 /** Runs a testbench, and waits for whatever it leaves behind: a late error is its failure too. */
 export async function outcomeOf(

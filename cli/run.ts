@@ -3,7 +3,7 @@ import type { Onlooker } from '../lab/run/onlooker.js';
 import { InputError } from '../sim/input-error.js';
 import { printable } from '../sim/text.js';
 import { writeWhole } from '../sim/trace/output-file.js';
-import { select } from './catalogue.js';
+import { select, vcdPathOf, WAVES_FOLDER } from './catalogue.js';
 import { loadAll } from './load-testbench.js';
 import {
   EDGE_BY_EDGE,
@@ -16,7 +16,7 @@ import {
   TRACE_OSC,
   valueFlag,
 } from './options.js';
-import { outcomeOf, vcdPathOf, WAVES_FOLDER, type Outcome } from './outcome.js';
+import type { Outcome } from './outcome.js';
 import { guardOutputs } from './outputs.js';
 import { junitXml } from './render/junit.js';
 import { outcomeLines, summaryLines } from './render/outcome.js';
@@ -76,6 +76,7 @@ export const run: CommandModule<
       detailed: flags.verbose ?? testbenches.length === 1,
     };
     const options = { force, strict, traceOsc, edgeByEdge, maxWaveBytes: maxWaveSize };
+    const { outcomeOf } = await import('./outcome.js');
     const outcomes: Outcome[] = [];
     const page =
       html === undefined ? undefined : (await import('./render/html/page.js')).newRunPage(testbenches.length);

@@ -4,9 +4,8 @@ import type { CommandModule } from 'yargs';
 import { InputError } from '../sim/input-error.js';
 import { quoted } from '../sim/text.js';
 import { saveFileOf } from '../lab/run/waves.js';
-import { select } from './catalogue.js';
+import { select, vcdPathOf } from './catalogue.js';
 import { loadAll } from './load-testbench.js';
-import { outcomeOf, vcdPathOf } from './outcome.js';
 import { outcomeLines } from './render/outcome.js';
 import { EXIT, printLines } from './terminal.js';
 
@@ -38,6 +37,7 @@ async function runFirst(wish: string): Promise<string> {
     throw new InputError(
       `${quoted(wish)} matches ${others.length + 1} testbenches; name just one, or run them and view a .vcd from waves/`,
     );
+  const { outcomeOf } = await import('./outcome.js');
   const outcome = await outcomeOf(entry!, { vcd: vcdPathOf(entry!) });
   printLines(outcomeLines(outcome, { nameWidth: 0, detailed: true }));
   process.exitCode = outcome.passed ? EXIT.ok : EXIT.failed;

@@ -29,10 +29,10 @@ export function writableBits({ description }: Board): (number | undefined)[] {
     part.bus === 'spi'
       ? [...spi.CONTROL_REGISTERS, ...spi.DIGIT_REGISTERS]
       : [...part.variant.controls, ...i2c.DIGIT_REGISTERS];
-  return Array.from({ length: 256 }, (_, at) => {
-    const spec = specs.find(({ address, alias }) => at === address || at === alias);
-    return spec && spec.mask | (ALSO_FINE[part.bus][at] ?? 0);
-  });
+  const writable = new Array<number | undefined>(256).fill(undefined);
+  for (const { address, alias = address, mask } of specs)
+    writable[address] = writable[alias] = mask | (ALSO_FINE[part.bus][address] ?? 0);
+  return writable;
 }
 
 export const registerNameOn = (board: Board, address: number): string =>

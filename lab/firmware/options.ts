@@ -1,4 +1,5 @@
 // What users give and get. It is apart from the rest, so that their types need none of Node's.
+import { seconds } from '../../sim/kernel/time.js';
 import { HERTZ, TEXT, type Kind } from '../board/arguments.js';
 import type { McuName } from './mcus/names.js';
 import type { SerialLine } from './serial-log.js';
@@ -26,3 +27,6 @@ export interface FirmwareFacts {
   /** How many lines came between those. Absent if none. */
   serialOmitted?: number;
 }
+
+/** How long firmware runs, unless `until` says otherwise. */
+export const FIRMWARE_RUN = seconds(2);

@@ -8,7 +8,6 @@ import { withReadAhead } from '../capture/read-ahead.js';
 import { replay, type CaptureFacts } from '../capture/replay.js';
 import { signalsNamed } from '../capture/signal-names.js';
 import type { FirmwareFacts } from '../firmware/options.js';
-import { checkFirmware } from './check-firmware.js';
 import {
   CHIP_KINDS,
   RUN_KINDS,
@@ -78,9 +77,10 @@ export function checkInput(
       );
   };
   return byKind<CaptureReport[]>(input, settings.open.name, {
-    firmware(bytes) {
+    async firmware(bytes) {
       const { sampleRate, timescale, threshold } = options;
       refuse('firmware', { 'sample-rate': sampleRate, timescale, threshold });
+      const { checkFirmware } = await import('./check-firmware.js');
       return checkFirmware(bytes, { mcu, cpuClock }, settings);
     },
     capture(unread) {

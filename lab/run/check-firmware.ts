@@ -1,17 +1,13 @@
 import { InputError } from '../../sim/input-error.js';
 import { ClockLine } from '../../sim/kernel/clock.js';
-import { seconds } from '../../sim/kernel/time.js';
 import type { PowerUp, Stimulus } from '../board/stimulus.js';
 import { oscRunOn } from '../capture/osc-run-on.js';
 import { loadFirmware } from '../firmware/firmware.js';
-import type { FirmwareFacts, McuOptions } from '../firmware/options.js';
+import { FIRMWARE_RUN, type FirmwareFacts, type McuOptions } from '../firmware/options.js';
 import { labelsOf, mapPins } from '../firmware/pin-map.js';
 import { firmwareStimulus } from '../firmware/stimulus.js';
 import { check, type CheckReport } from './check.js';
 import type { CheckSettings } from './settings.js';
-
-/** How long firmware runs, unless `until` says otherwise. */
-export const FIRMWARE_RUN = seconds(2);
 
 type FirmwareReport = CheckReport & FirmwareFacts & { samplePeriodSource: 'exact' };
 
