@@ -1,7 +1,7 @@
-import { X, Z } from '../../sim/kernel/logic.js';
 import type { Net } from '../../sim/kernel/net.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector, Wire } from '../../sim/kernel/signal.js';
+import { TriStateOutputs } from '../../sim/kernel/tri-state.js';
 
 /** In a row of a pin table: the digit's cathode. Any other entry is the bit of `leds` that the pin sources. */
 export const CATHODE = -1;
@@ -16,18 +16,27 @@ export interface PinDriverPorts {
   readonly lit: Wire;
 }
 
+/** A digit's row as a decoder: its cathode's pin, and for each value of `leds` the pins that source. */
+function decoderFor(row: readonly number[], width: number): { cathode: number; anodes: Uint16Array } {
+  const anodes = new Uint16Array(2 ** width);
+  for (let leds = 1; leds < anodes.length; leds++) {
+    const top = 31 - Math.clz32(leds);
+    anodes[leds] = anodes[leds - 2 ** top]! | (1 << row.indexOf(top));
+  }
+  return { cathode: 1 << row.indexOf(CATHODE), anodes };
+}
+
 /** The charlieplexed tri-state outputs: one pin sinks, those of lit LEDs source, and the rest float. */
 export function pinDrivers(scope: Scope, table: PinTable, { pins, digit, leds, lit }: PinDriverPorts): void {
-  const drivers = pins.map((pin) => pin.driver());
+  const outputs = new TriStateOutputs(pins);
+  const decoders = table.map((row) => decoderFor(row, leds.width));
   scope.port('leds', leds);
   scope.combinational([digit, leds, lit], () => {
-    const row = lit.isLow ? undefined : table[digit.value];
-    for (let pin = 0; pin < drivers.length; pin++) {
-      const role = row?.[pin];
-      const wanted = role === undefined ? 0 : role === CATHODE ? 1 : leds.bit(role);
-      if (wanted === 0) drivers[pin]!.set(Z);
-      else if (wanted === X || !lit.isHigh) drivers[pin]!.set(X);
-      else drivers[pin]!.set(role === CATHODE ? 0 : 1);
-    }
+    const decoder = decoders[digit.value];
+    if (lit.isLow || decoder === undefined) return outputs.drive(0, 0, 0);
+    const sourcing = decoder.anodes[leds.value]!;
+    const doubtful = decoder.anodes[leds.unknown]!;
+    const driven = decoder.cathode | sourcing | doubtful;
+    outputs.drive(driven, sourcing, lit.isHigh ? doubtful : driven);
   });
 }

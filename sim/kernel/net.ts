@@ -38,7 +38,8 @@ export class Driver {
     this.delayLine.add(delay, value, inertial);
   }
 
-  private apply(value: Logic): void {
+  /** @internal */
+  apply(value: Logic): void {
     if (value === this.value) return;
     this.value = value;
     this.net.resolveDrivers();
