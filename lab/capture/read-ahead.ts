@@ -11,6 +11,8 @@ import type { OpenOptions } from './open-capture.js';
 const WORTHWHILE_BYTES = 8e6;
 /** An instant's levels are packed into 32 bits. */
 export const BITS_PER_LEVEL = 4;
+/** This thread reads the first instants itself, while the other one starts. */
+export const HEAD_INSTANTS = 20_000;
 const MAX_TAPS = 8;
 const WORKER = new URL('read-worker.js', import.meta.url);
 
@@ -39,7 +41,7 @@ export function withReadAhead(capture: Capture, path: string, options: OpenOptio
       // Volts are nearly all parsing, which leaves this thread nothing to do meanwhile.
       if (taps.length > MAX_TAPS || taps.some(({ signal }) => signal.inVolts))
         return capture.read(taps, sink);
-      const { end, notices } = await readInWorker(path, options, taps, sink);
+      const { end, notices } = await readInWorker(capture, path, options, taps, sink);
       threaded.notices = notices;
       return end;
     },
@@ -48,6 +50,7 @@ export function withReadAhead(capture: Capture, path: string, options: OpenOptio
 }
 
 async function readInWorker(
+  capture: Capture,
   path: string,
   { name = path, sampleRate, timescale, onProgress }: OpenOptions,
   taps: readonly Tap[],
@@ -57,8 +60,11 @@ async function readInWorker(
   const backlog = new Int32Array(new SharedArrayBuffer(4));
   const workerData: Job = { path, options: { name, sampleRate, timescale }, taps, backlog };
   const worker = new Worker(WORKER, { workerData, execArgv: [] });
+  const messages = on(worker, 'message', { close: ['exit'] }) as AsyncIterable<[Message]>;
   try {
-    for await (const [message] of on(worker, 'message', { close: ['exit'] }) as AsyncIterable<[Message]>) {
+    const end = await readHead(capture, taps, sink);
+    if (end !== undefined) return { end, notices: capture.notices };
+    for await (const [message] of messages) {
       if ('refusal' in message) throw new InputError(message.refusal);
       if ('end' in message) return message;
       play(message.times, message.levels, taps.length, sink);
@@ -69,6 +75,23 @@ async function readInWorker(
     throw new Error('the reading thread ended early');
   } finally {
     await worker.terminate();
+  }
+}
+
+class HeadIsRead extends Error {}
+
+/** Resolves to the capture's last time, if that comes within the head. */
+async function readHead(capture: Capture, taps: readonly Tap[], sink: EdgeSink): Promise<Time | undefined> {
+  let left = HEAD_INSTANTS;
+  const instant = (time: Time): void => {
+    sink.instant(time);
+    if (--left === 0) throw new HeadIsRead();
+  };
+  try {
+    return await capture.read(taps, { level: (tap, level) => sink.level(tap, level), instant });
+  } catch (error) {
+    if (error instanceof HeadIsRead) return undefined;
+    throw error;
   }
 }
 

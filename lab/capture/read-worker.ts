@@ -5,14 +5,14 @@ import { X, type Logic } from '../../sim/kernel/logic.js';
 import type { Time } from '../../sim/kernel/time.js';
 import type { EdgeSink } from './capture.js';
 import { withCapture } from './open-capture.js';
-import { BITS_PER_LEVEL, type Job, type Message } from './read-ahead.js';
+import { BITS_PER_LEVEL, HEAD_INSTANTS, type Job, type Message } from './read-ahead.js';
 
 const BATCH_INSTANTS = 1 << 14;
 /** The thread waits rather than get further ahead, so memory stays flat. */
 const MAX_BACKLOG = 16;
 
 const { path, options, taps, backlog } = workerData as Job;
-const send = (message: Message): void => parentPort!.postMessage(message);
+const send = (message: Message, handedOver: ArrayBuffer[] = []): void => parentPort!.postMessage(message, handedOver);
 
 class Batcher implements EdgeSink {
   done = 0;
@@ -20,6 +20,7 @@ class Batcher implements EdgeSink {
   private readonly times = new Float64Array(BATCH_INSTANTS);
   private readonly levels = new Int32Array(BATCH_INSTANTS);
   private count = 0;
+  private toSkip = HEAD_INSTANTS;
   private packed = taps.reduce((all, _, tap) => all | (X << (tap * BITS_PER_LEVEL)), 0);
 
   level(tap: number, level: Logic): void {
@@ -28,6 +29,7 @@ class Batcher implements EdgeSink {
   }
 
   instant(time: Time): void {
+    if (this.toSkip > 0) return void this.toSkip--;
     this.times[this.count] = time;
     this.levels[this.count++] = this.packed;
     if (this.count === BATCH_INSTANTS) this.flush();
@@ -37,7 +39,8 @@ class Batcher implements EdgeSink {
     const { count, done, total } = this;
     Atomics.wait(backlog, 0, MAX_BACKLOG);
     Atomics.add(backlog, 0, 1);
-    send({ times: this.times.slice(0, count), levels: this.levels.slice(0, count), done, total });
+    const [times, levels] = [this.times.slice(0, count), this.levels.slice(0, count)];
+    send({ times, levels, done, total }, [times.buffer, levels.buffer]);
     this.count = 0;
   }
 }

@@ -59,18 +59,18 @@ export class Cell {
     this.scheduler.enqueue(this);
   }
 
-  /** Returns whether the value changed. */
-  update(delta: number): boolean {
+  update(delta: number): void {
     this.queued = false;
-    if (this.next === this.value && this.nextUnknown === this.unknown) return false;
+    if (this.next === this.value && this.nextUnknown === this.unknown) return;
     this.previous = this.value;
     this.value = this.next;
     this.unknown = this.nextUnknown;
     this.fanout.firedInDelta = delta;
-    return true;
   }
 
-  announce(): void {
+  /** Fires what the update has given cause to. */
+  announce(delta: number): void {
+    if (this.fanout.firedInDelta !== delta) return;
     const { traceSlot, edges, previous, value } = this;
     if (traceSlot !== UNTRACED) this.scheduler.observer?.changed(traceSlot);
     this.fanout.fire();

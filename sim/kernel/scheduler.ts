@@ -125,12 +125,9 @@ export class Scheduler {
   private updateSignals(): void {
     const { assigned, assignedCount } = this;
     this.assignedCount = 0;
-    let changed = 0;
-    for (let i = 0; i < assignedCount; i++) {
-      const signal = assigned[i]!;
-      if (signal.update(this.delta)) assigned[changed++] = signal;
-    }
-    for (let i = 0; i < changed; i++) assigned[i]!.announce();
+    const { delta } = this;
+    for (let i = 0; i < assignedCount; i++) assigned[i]!.update(delta);
+    for (let i = 0; i < assignedCount; i++) assigned[i]!.announce(delta);
   }
 
   private releasePostponed(): void {
