@@ -58,6 +58,7 @@ class Stopwatch {
 
   stop(end: History): void {
     const { from, cancel } = this;
+    if (from.delta <= this.spent) return;
     const beganEarlier = from.delta === end.delta && !this.tieIsZero;
     const began = beganEarlier ? from.priorDelta : from.delta;
     const cancelled = cancel.delta === end.delta ? cancel.priorDelta : cancel.delta;
