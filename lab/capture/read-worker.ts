@@ -12,7 +12,8 @@ const BATCH_INSTANTS = 1 << 14;
 const MAX_BACKLOG = 16;
 
 const { path, options, taps, backlog } = workerData as Job;
-const send = (message: Message, handedOver: ArrayBuffer[] = []): void => parentPort!.postMessage(message, handedOver);
+const send = (message: Message, handedOver: ArrayBuffer[] = []): void =>
+  parentPort!.postMessage(message, handedOver);
 
 class Batcher implements EdgeSink {
   done = 0;
