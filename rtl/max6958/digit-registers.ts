@@ -2,7 +2,7 @@ import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector } from '../../sim/kernel/signal.js';
 import { registerBank } from '../common/register-bank.js';
 import type { WritePort } from '../common/write-port.js';
-import { ADDRESS, CONFIG, DIGIT_REGISTERS } from './datasheet.js';
+import { ADDRESS, CONFIG, DIGIT_REGISTERS, MULTIPLEXING } from './datasheet.js';
 
 export interface DigitRegisters {
   readonly byAddress: ReadonlyMap<number, Vector>;
@@ -20,9 +20,12 @@ export function digitRegisters(scope: Scope, writes: WritePort, digit: Vector): 
   });
   const byAddress = registerBank(scope, DIGIT_REGISTERS, { ...writes, clear });
 
+  const digits = Array.from({ length: MULTIPLEXING.slots }, (_, index) =>
+    byAddress.get(ADDRESS.digit0 + index)!,
+  );
   const data = scope.vector('read_data', 8);
-  scope.combinational([digit, ...byAddress.values()], () => {
-    const { value, unknown } = byAddress.get(ADDRESS.digit0 + digit.value)!;
+  scope.combinational([digit, ...digits], () => {
+    const { value, unknown } = digits[digit.value]!;
     data.set(value, unknown);
   });
   return { byAddress, data, segments: byAddress.get(ADDRESS.segments)! };

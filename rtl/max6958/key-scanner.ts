@@ -29,7 +29,7 @@ export function keyScanner(scope: Scope, ports: KeyScannerPorts): KeySample {
   const inFirstScanOfHalf = (): boolean => slot.value % (SLOTS_PER_DEBOUNCE / 2) <= lastDigit.value;
   const byInput = (first: number, second: number): number => first | (second << KEYS_PER_INPUT);
 
-  scope.on([step.leaves(0).when(inFirstScanOfHalf)], () => {
+  scope.on([step.leaves(0, { inputs: [slot, lastDigit], isOpen: inFirstScanOfHalf })], () => {
     const column = 1 << digit.value;
     const columns = (2 << lastDigit.value) - 1;
     const tested = byInput(column, column);

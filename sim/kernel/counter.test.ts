@@ -36,3 +36,17 @@ test('the counts that nothing waits for take no delta cycles', () => {
   const deltasOf = ({ simulation }) => (simulation.runTo(us(8000)), simulation.scheduler.delta);
   expect(deltasOf(counting(false)) * 4).toBeLessThan(deltasOf(counting(true)));
 });
+
+test.each([false, true])('a gate passes a count only while it is open; edge by edge: %s', (edgeByEdge) => {
+  const { simulation, counter } = counting(edgeByEdge);
+  const gate = simulation.root.wire('gate');
+  const times = [];
+  const gated = counter.leaves(4, { inputs: [gate], isOpen: () => gate.isHigh });
+  simulation.root.on([gated], () => times.push(simulation.now / us(1)));
+  // The count leaves 4 at 5, 13, 21, 29 and 37 µs. A gate that moves with the edge acts after it.
+  for (const time of [12.7, 21, 29, 40]) {
+    simulation.runTo(us(time));
+    gate.set(gate.isLow);
+  }
+  expect(times).toEqual([13, 21, 37]);
+});

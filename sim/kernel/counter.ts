@@ -9,6 +9,14 @@ export interface CounterControls extends DividerControls {
   prescale?: number;
 }
 
+/** A condition, and the signals that it reads. While it is shut, the counter need not stop for its trigger. */
+export interface Gate {
+  readonly inputs: readonly Trigger[];
+  readonly isOpen: () => boolean;
+}
+
+const NO_COUNT = -1;
+
 /**
  * A counter of clock edges that wraps. Its value is computed when it is read, and it stops only at the
  * counts that something waits for. While a waveform is recorded, or edge by edge, it stops at all of them.
@@ -54,11 +62,19 @@ export class Counter implements Pacer {
   }
 
   /** Fires with the clock edge that ends the count, so it can clock other registers. */
-  leaves(count: number): Trigger {
-    const next = (count + 1) % this.modulus;
-    this.marks.push({ value: next });
-    this.aim();
-    return this.divider.output.when(() => this.lastStop === next);
+  leaves(count: number, { inputs, isOpen }: Gate = { inputs: [], isOpen: () => true }): Trigger {
+    const mark = { value: NO_COUNT };
+    const follow = (): void => {
+      const value = isOpen() ? (count + 1) % this.modulus : NO_COUNT;
+      if (value === mark.value) return;
+      mark.value = value;
+      this.aim();
+    };
+    const process = this.scheduler.createProcess(follow);
+    for (const input of inputs) input.fanout.add(process);
+    this.marks.push(mark);
+    follow();
+    return this.divider.output.when(() => this.lastStop === mark.value);
   }
 
   nextStretch(isCleared: boolean): number {
@@ -67,12 +83,8 @@ export class Counter implements Pacer {
     return (this.nextStop - this.lastStop) * this.prescale;
   }
 
-  private get stopsAtAll(): boolean {
-    return this.scheduler.edgeByEdge || this.scheduler.observer !== undefined;
-  }
-
   private stopAfter(count: number): number {
-    if (this.stopsAtAll) return count + 1;
+    if (this.scheduler.showsEverything) return count + 1;
     const { marks } = this;
     let stop = this.modulus;
     for (let i = 0; i < marks.length; i++) {
@@ -91,6 +103,6 @@ export class Counter implements Pacer {
 
   private arrive(count: number): void {
     this.arrival.cell.schedule(this.arrival.cell.value ^ 1, 0);
-    if (this.stopsAtAll) this.shown.set(count);
+    if (this.scheduler.showsEverything) this.shown.set(count);
   }
 }

@@ -56,6 +56,11 @@ export class Scheduler {
     this.now = startTime;
   }
 
+  /** Whether what could be computed must be simulated, because a waveform or the user wants each event. */
+  get showsEverything(): boolean {
+    return this.edgeByEdge || this.observer !== undefined;
+  }
+
   createProcess(body: () => void, postponed = false): Process {
     return { id: ++this.processCount, body, postponed, awake: false };
   }
