@@ -102,6 +102,28 @@ test.each(SEEDS)('computing the PWM count moves no pin or key of a MAX6959, seed
   expect(logOf(false).length).toBeGreaterThan(200);
 });
 
+test.each(['max6950', 'max6951', 'max6958', 'max6959'])(
+  'a %s lights the same pulses, as a row or pin by pin',
+  (part) => {
+    const pulsesOf = (edgeByEdge) => {
+      const random = seededRandom(1);
+      const below = (bound) => Math.floor(random() * bound);
+      const pulses = [];
+      testbench('', (tb) => {
+        const { chip, display } = tb.board(part);
+        chip.preset(0x04, 0x01);
+        for (let turn = 0; turn < 80; turn++) {
+          chip.preset([1, 2, 3, 0x20, 0x21, 0x22, 0x23, 0x24][below(8)], below(256));
+          pulses.push(...display.watch(us(100 + below(1500))));
+        }
+      }).run({ edgeByEdge });
+      return pulses;
+    };
+    expect(pulsesOf(false)).toEqual(pulsesOf(true));
+    expect(pulsesOf(false).filter(({ segments }) => segments !== 0).length).toBeGreaterThan(50);
+  },
+);
+
 test.each(SEEDS)('the order of declaration changes no signal under random traffic, seed %i', (seed) => {
   const expected = trafficWaveform(seed);
   shuffleDeclarations(seed);

@@ -53,7 +53,8 @@ export function buildBoard(parent: Scope, description: BoardDescription, lines: 
     if (stored === undefined) throw new InputError(`this part stores nothing at ${hex(address)}`);
     return stored.value;
   };
-  const display = new LedDisplay(parent.child(`${name}_display`), chip, wiring);
+  const socket = { row: chip.ledRow, ledPins: [], pace: chip.pace, findings: chip.findings };
+  const display = new LedDisplay(parent.child(`${name}_display`), socket, wiring);
   return { chip, display, pins, register, description, lines };
 }
 

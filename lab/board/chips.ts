@@ -4,12 +4,15 @@ import * as spi from '../../rtl/max6950/max6950.js';
 import type { SpiPins } from '../../rtl/max6950/pins.js';
 import * as i2c from '../../rtl/max6958/max6958.js';
 import type { TimingResult } from '../../sim/checks/parameter.js';
+import type { Net } from '../../sim/kernel/net.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector, Wire } from '../../sim/kernel/signal.js';
 import type { Time } from '../../sim/kernel/time.js';
 
 /** What every part gives. */
 export interface Chip extends common.Chip {
+  /** The DIG/SEG pins, by number. */
+  readonly ledPins: readonly Net[];
   /** The worst margin so far of every timing parameter. */
   timing(): TimingResult[];
   /** Writes a register without the bus, in no time. */
@@ -63,7 +66,14 @@ function withHandles<Pins, Options, Built extends common.Chip>(
         scope.simulation.settle();
       }
     };
-    return { ...chip, preset, timing: () => chip.checker.results };
+    return {
+      ...chip,
+      preset,
+      timing: () => chip.checker.results,
+      get ledPins(): readonly Net[] {
+        return chip.ledRow.nets;
+      },
+    };
   };
 }
 

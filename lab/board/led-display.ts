@@ -1,6 +1,6 @@
 import type { Chip, Pace } from '../../rtl/common/chip.js';
 import type { Findings } from '../../sim/checks/findings.js';
-import { X } from '../../sim/kernel/logic.js';
+import { levelsOf, type Levels, type NetRow } from '../../sim/kernel/net-row.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector, Wire } from '../../sim/kernel/signal.js';
 import type { Time } from '../../sim/kernel/time.js';
@@ -19,7 +19,11 @@ export interface Blink {
 }
 
 /** What a display needs of a chip: its LED pins, how long to wait for light, and where to complain. */
-export type DisplaySocket = Pick<Chip, 'pace' | 'findings'> & { readonly ledPins: readonly Wire[] };
+export type DisplaySocket = Pick<Chip, 'pace' | 'findings'> & {
+  readonly ledPins: readonly Wire[];
+  /** @internal All of a chip's pins, in place of `ledPins`. They are quicker to read as one. */
+  readonly row?: NetRow;
+};
 
 export interface PulseListener {
   /** Told of each pulse as it ends. */
@@ -32,10 +36,10 @@ export class LedDisplay {
   listener: PulseListener | undefined = undefined;
   private readonly scope: Scope;
   private readonly wiring: LedWiring;
-  private readonly pins: readonly Wire[];
   private readonly pace: Pace;
   private readonly findings: Findings;
   private readonly digitOfCathode: number[];
+  private readonly cathodes: number;
   private readonly firstCathode: number;
 
   private digit = NONE;
@@ -51,19 +55,25 @@ export class LedDisplay {
   private readonly fade: Alarm;
   private isFading = false;
 
-  constructor(scope: Scope, { ledPins, pace, findings }: DisplaySocket, wiring: LedWiring) {
+  constructor(scope: Scope, { ledPins, row, pace, findings }: DisplaySocket, wiring: LedWiring) {
     this.scope = scope;
     this.wiring = wiring;
-    this.pins = ledPins;
     this.pace = pace;
     this.findings = findings;
-    this.digitOfCathode = ledPins.map((_, pin) => wiring.findIndex((row) => row[pin] === CATHODE));
+    this.digitOfCathode = Array.from({ length: row?.width ?? ledPins.length }, (_, pin) =>
+      wiring.findIndex((cells) => cells[pin] === CATHODE),
+    );
+    this.cathodes = this.digitOfCathode.reduce(
+      (all, digit, pin) => (digit === NONE ? all : all | (1 << pin)),
+      0,
+    );
     this.firstCathode = this.digitOfCathode.findIndex((digit) => digit !== NONE);
     this.afterimage = wiring.map(() => 0);
     this.changes = scope.vector('changes', 16);
     this.fade = scope.alarm();
     scope.label('text', 2 * wiring.length, [this.changes], () => pictureOf(wiring, this.afterimage).text);
-    scope.onSettled(ledPins, () => this.pinsChanged());
+    if (row) scope.onSettled([row.changed], () => this.pinsChanged(row));
+    else scope.onSettled(ledPins, () => this.pinsChanged(levelsOf(ledPins)));
     scope.on([this.fade], () => this.fadeIfDark());
   }
 
@@ -144,20 +154,12 @@ export class LedDisplay {
     return pulses;
   }
 
-  private pinsChanged(): void {
-    const { pins } = this;
-    let cathode = NONE;
-    let anodes = 0;
-    for (let pin = 0; pin < pins.length; pin++) {
-      // Only a driven 1 lights an LED; a pull-up is far too weak.
-      const { value } = pins[pin]!;
-      if (value === 1) anodes |= 1 << pin;
-      else if (value === X) this.complain('unknown-output');
-      else if (value === 0 && this.digitOfCathode[pin] !== NONE) {
-        if (cathode !== NONE) this.complain('two-cathodes');
-        cathode = pin;
-      }
-    }
+  /** Only a driven 1 lights an LED; a pull-up is far too weak. */
+  private pinsChanged({ low, high: anodes, unknown }: Levels): void {
+    const sinking = low & this.cathodes;
+    if (unknown !== 0) this.complain('unknown-output');
+    if (sinking & (sinking - 1)) this.complain('two-cathodes');
+    const cathode = sinking === 0 ? NONE : 31 - Math.clz32(sinking);
     const digit = cathode === NONE ? NONE : this.digitOfCathode[cathode]!;
     if (digit !== this.digit) {
       this.endPulse();

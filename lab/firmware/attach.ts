@@ -1,5 +1,4 @@
 import type { Occurrence } from '../../sim/checks/findings.js';
-import type { Net } from '../../sim/kernel/net.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Time } from '../../sim/kernel/time.js';
 import { isI2c, type Board } from '../board/board.js';
@@ -74,7 +73,7 @@ function wire(board: Board, mcu: Microcontroller, { irq, ...bus }: PinMap): void
     mcu.drive(pin, line);
     if (isI2c(board)) mcu.hear(pin, line.wire);
   }
-  if (irq !== undefined) mcu.hear(irq, (board.chip.ledPins.at(-1) as Net).pullUp());
+  if (irq !== undefined) mcu.hear(irq, board.chip.ledPins.at(-1)!.pullUp());
 }
 
 /** The faults of an I²C board that show only at the microcontroller's pins. */

@@ -1,6 +1,6 @@
 import type { Findings } from '../../sim/checks/findings.js';
 import type { TimingChecker } from '../../sim/checks/timing-checker.js';
-import type { Net } from '../../sim/kernel/net.js';
+import type { NetRow } from '../../sim/kernel/net-row.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector } from '../../sim/kernel/signal.js';
 import type { Time } from '../../sim/kernel/time.js';
@@ -27,8 +27,8 @@ export interface Pace {
 /** What every part gives. */
 export interface Chip {
   readonly scope: Scope;
-  /** The DIG/SEG pins, by number. */
-  readonly ledPins: readonly Net[];
+  /** @internal The DIG/SEG pins. */
+  readonly ledRow: NetRow;
   /** What is stored, by address. */
   readonly registers: ReadonlyMap<number, Vector>;
   readonly findings: Findings;

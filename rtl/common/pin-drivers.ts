@@ -1,7 +1,6 @@
-import type { Net } from '../../sim/kernel/net.js';
+import type { NetRow } from '../../sim/kernel/net-row.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector, Wire } from '../../sim/kernel/signal.js';
-import { TriStateOutputs } from '../../sim/kernel/tri-state.js';
 
 /** In a row of a pin table: the digit's cathode. Any other entry is the bit of `leds` that the pin sources. */
 export const CATHODE = -1;
@@ -10,7 +9,7 @@ export const CATHODE = -1;
 export type PinTable = readonly (readonly number[])[];
 
 export interface PinDriverPorts {
-  readonly pins: readonly Net[];
+  readonly pins: NetRow;
   readonly digit: Vector;
   readonly leds: Vector;
   readonly lit: Wire;
@@ -28,15 +27,14 @@ function decoderFor(row: readonly number[], width: number): { cathode: number; a
 
 /** The charlieplexed tri-state outputs: one pin sinks, those of lit LEDs source, and the rest float. */
 export function pinDrivers(scope: Scope, table: PinTable, { pins, digit, leds, lit }: PinDriverPorts): void {
-  const outputs = new TriStateOutputs(pins);
   const decoders = table.map((row) => decoderFor(row, leds.width));
   scope.port('leds', leds);
   scope.combinational([digit, leds, lit], () => {
     const decoder = decoders[digit.value];
-    if (lit.isLow || decoder === undefined) return outputs.drive(0, 0, 0);
+    if (lit.isLow || decoder === undefined) return pins.drive(0, 0, 0);
     const sourcing = decoder.anodes[leds.value]!;
     const doubtful = decoder.anodes[leds.unknown]!;
-    const driven = decoder.cathode | sourcing | doubtful;
-    outputs.drive(driven, sourcing, lit.isHigh ? doubtful : driven);
+    if (lit.isHigh) pins.drive(decoder.cathode, sourcing, doubtful);
+    else pins.drive(0, 0, decoder.cathode | sourcing | doubtful);
   });
 }

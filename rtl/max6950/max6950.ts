@@ -1,6 +1,7 @@
 import { Findings } from '../../sim/checks/findings.js';
 import { TimingChecker } from '../../sim/checks/timing-checker.js';
 import { Clock } from '../../sim/kernel/clock.js';
+import { NetRow } from '../../sim/kernel/net-row.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Wire } from '../../sim/kernel/signal.js';
 import { DEFAULT_VPLUS, type Chip, type ChipOptions } from '../common/chip.js';
@@ -48,7 +49,7 @@ function spiChip(scope: Scope, digits: number, pins: SpiPins, options: SpiChipOp
   scope.port('cs_n', pins.csN);
   scope.port('clk', pins.clk);
   scope.port('din', pins.din);
-  const ledPins = PIN_NAMES.map((name) => scope.net(name));
+  const ledRow = new NetRow(scope, PIN_NAMES);
 
   const findings = new Findings();
   const checker = new TimingChecker(scope.child('timing'), findings);
@@ -85,11 +86,11 @@ function spiChip(scope: Scope, digits: number, pins: SpiPins, options: SpiChipOp
   const ram = digitRam(scope.child('digit_ram'), command, digit, plane);
   const leds = fontDecoder(scope.child('font_decoder'), { ...controls, ...mode, data: ram.data, digit });
   const lit = pwmComparator(scope.child('pwm_comparator'), chain.step, mode);
-  pinDrivers(scope.child('pin_drivers'), pinTable(digits), { pins: ledPins, digit, leds, lit });
+  pinDrivers(scope.child('pin_drivers'), pinTable(digits), { pins: ledRow, digit, leds, lit });
 
   return {
     scope,
-    ledPins,
+    ledRow,
     findings,
     registers: new Map([...controls.byAddress, ...ram.byAddress]),
     writes: command.writes,

@@ -2,6 +2,7 @@ import { Findings } from '../../sim/checks/findings.js';
 import { TimingChecker } from '../../sim/checks/timing-checker.js';
 import { InputError } from '../../sim/input-error.js';
 import type { Net } from '../../sim/kernel/net.js';
+import { NetRow } from '../../sim/kernel/net-row.js';
 import type { Scope } from '../../sim/kernel/scope.js';
 import type { Vector, Wire } from '../../sim/kernel/signal.js';
 import { seconds } from '../../sim/kernel/time.js';
@@ -83,7 +84,7 @@ function i2cChip(scope: Scope, variant: sheet.Variant, pins: I2cPins, options: I
   assertAddress(address);
   scope.port('scl', pins.scl);
   scope.port('sda', pins.sda);
-  const ledPins = sheet.PIN_NAMES.map((name) => scope.net(name));
+  const ledRow = new NetRow(scope, sheet.PIN_NAMES);
 
   const findings = new Findings();
   const checker = new TimingChecker(scope.child('timing'), findings, sheet.I2C_TIMING.t_SP);
@@ -110,11 +111,11 @@ function i2cChip(scope: Scope, variant: sheet.Variant, pins: I2cPins, options: I
   const glyph = fontDecoder(scope.child('font_decoder'), { ...controls, ...mode, data: digits.data, digit });
   const leds = discreteLeds(scope.child('discrete_leds'), { ...digits, ...mode, glyph, digit, gpio });
   const lit = pwmComparator(scope.child('pwm_comparator'), clocks.step, mode);
-  pinDrivers(scope.child('pin_drivers'), sheet.PIN_TABLE, { pins: ledPins, digit, leds, lit });
+  pinDrivers(scope.child('pin_drivers'), sheet.PIN_TABLE, { pins: ledRow, digit, leds, lit });
 
   const sender = scope.child('transmitter');
   const outgoing = sender.vector('outgoing', 8);
-  const irqPin = ledPins.at(-1)!;
+  const irqPin = ledRow.net(ledRow.width - 1);
   const keys =
     gpio && keyscan(scope, { ...clocks, ...mode, ...bytes, gpio, digit, pointer, outgoing, irqPin });
   const registers = new Map([...controls.byAddress, ...(keys?.byAddress ?? []), ...digits.byAddress]);
@@ -125,7 +126,7 @@ function i2cChip(scope: Scope, variant: sheet.Variant, pins: I2cPins, options: I
   return {
     scope,
     address,
-    ledPins,
+    ledRow,
     inputs: keys ? [keys.input1, keys.input2] : [],
     findings,
     registers,

@@ -48,12 +48,14 @@ export class Driver {
 
 /** One bit with any number of drivers, resolved as std_logic is. Undriven, it floats. */
 export class Net extends Wire {
+  /** @internal Told the value that the net is about to take. */
+  onResolved: ((value: Logic) => void) | undefined = undefined;
   private readonly drivers: Driver[] = [];
   private sinking: Vector | undefined = undefined;
 
   /** @internal */
-  constructor(scheduler: Scheduler, path: string) {
-    super(scheduler, path, Z);
+  constructor(scheduler: Scheduler, path: string, initial: Logic = Z) {
+    super(scheduler, path, initial);
   }
 
   /** @internal How many drivers pull it low. This changes even where the net's value cannot show it. */
@@ -86,6 +88,7 @@ export class Net extends Wire {
     let value = drivers[0]!.value;
     for (let i = 1; i < drivers.length; i++) value = resolve(value, drivers[i]!.value);
     this.cell.schedule(value, 0);
+    this.onResolved?.(value);
     this.sinking?.cell.schedule(this.countSinks(), 0);
   }
 

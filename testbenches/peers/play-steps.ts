@@ -14,7 +14,7 @@ export function playSteps(simulation: Simulation, steps: readonly Step[]): strin
   const { root } = simulation;
   const pins = { clk: root.wire('clk'), din: root.wire('din'), csN: root.wire('cs_n', 1) };
   const osc = root.clock('osc');
-  const { ledPins } = max6951(root.child('chip'), pins, { osc });
+  const ledPins = max6951(root.child('chip'), pins, { osc }).ledRow.nets;
   const log: string[] = [];
   root.onSettled(ledPins, () => log.push(logLine(simulation, ledPins)));
 
