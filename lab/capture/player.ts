@@ -68,8 +68,8 @@ export class Player implements EdgeSink {
     if (this.powered === undefined) return void this.start(time);
     if (time > this.until) throw new StoppedEarly();
     const { scheduler } = this.powered.simulation;
-    scheduler.run(time);
-    while (this.playTurn()) scheduler.run(time);
+    do scheduler.run(time);
+    while (this.playTurn());
   }
 
   sample(time: Time, values: readonly number[]): void {
