@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { spiTrace } from '../test-support/captures.js';
 import { max695x } from '../test-support/cli.js';
@@ -43,6 +43,12 @@ test('the page replaces itself with equal bytes, but no other file', () => {
   });
   expect(run('hello', '--html', 'x', '--junit', 'x').stderr).toContain('two outputs');
   expect([read('mine.html'), existsSync(join(cwd, 'waves/hello.vcd'))]).toEqual(['<p>mine</p>', false]);
+});
+
+test("a testbench's page has what its firmware printed", () => {
+  const { run, read } = inFolder();
+  expect(run(resolve('examples/keypad.tb.ts'), '--html', 'out.html').status).toBe(0);
+  expect(wordsOf(read('out.html'))).toMatch(/Serial \d lines? No\. Time Text 1 .* key 5/);
 });
 
 test('any number of testbenches make a bounded page, with the failed ones first', () => {

@@ -60,6 +60,7 @@ export function benchFirmware(
   const firmware = loadFirmware(readFirmwareFile(path), path, options);
   const maps = mapPins(firmware.mcu, deal(options.map ?? {}, boards));
   const attached = attach(rig.simulation.root, firmware, boards, maps, Infinity);
+  rig.settings.onlooker?.followSerial(attached.serial);
   boards.forEach((board, index) => {
     retire(masterOf(board));
     // The board's diagnosis was set up for a testbench, before there was firmware to ask.

@@ -2,6 +2,7 @@ import type { Board } from '../board/board.js';
 import type { VoltsListener } from '../board/stimulus.js';
 import type { Sighting } from '../board/timeline.js';
 import type { Transfer } from '../diagnosis/transfer.js';
+import type { SerialLog } from '../firmware/serial-log.js';
 
 /** One who wants more of a run than its report holds. It must only listen, and declare no signals. */
 export interface Onlooker {
@@ -9,6 +10,8 @@ export interface Onlooker {
   watch(board: Board): BoardWatch;
   /** Each sample of a mapped signal that was captured in volts. */
   readonly onVolts: VoltsListener;
+  /** Called as a testbench starts firmware. A check has the lines in its report. */
+  followSerial(log: SerialLog): void;
 }
 
 export interface BoardWatch {

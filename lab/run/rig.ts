@@ -20,7 +20,7 @@ export class Rig {
   readonly waves: Waves | undefined;
   private readonly stations: Station[] = [];
 
-  constructor(private readonly settings: RigSettings) {
+  constructor(readonly settings: RigSettings) {
     this.simulation = new Simulation(settings);
     this.waves = settings.waves && new Waves(this.simulation, settings.waves);
   }

@@ -30,7 +30,7 @@ export function checkDocument(name: string, reports: readonly CaptureReport[], r
     areSeveral
       ? [overview(reports), reports.map(chip)]
       : [markup`<h2 class="unseen">Results</h2>`, sectionsOf(first, 0)],
-    serialSection(first),
+    first.serial !== undefined && serialSection(first.serial, first.serialOmitted),
   ]);
 }
 

@@ -1,5 +1,4 @@
 import type { SerialLine } from '../../../lab/firmware/serial-log.js';
-import type { CaptureReport } from '../../../lab/run/check-capture.js';
 import { abridged } from '../../../lab/run/excerpts/ends.js';
 import { formatTime } from '../../../sim/kernel/time.js';
 import { markup, type Content, type Markup } from './markup.js';
@@ -7,11 +6,10 @@ import { extentOf, grouped, listing, section } from './parts.js';
 
 const MOST_LINES = 200;
 
-/** What the firmware printed. */
-export function serialSection({ serial, serialOmitted = 0 }: CaptureReport): Content {
-  if (serial === undefined) return false;
+/** What the firmware printed, in one of so many `parts` of the usual room. */
+export function serialSection(serial: readonly SerialLine[], omitted = 0, parts = 1): Content {
   if (serial.length === 0) return section('Serial', 'The firmware printed nothing', false);
-  const lines = abridged({ first: serial, omitted: serialOmitted, last: [] }, MOST_LINES);
+  const lines = abridged({ first: serial, omitted, last: [] }, Math.max(4, Math.floor(MOST_LINES / parts)));
   return section(
     'Serial',
     extentOf(lines, 'line'),

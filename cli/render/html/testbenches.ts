@@ -5,6 +5,7 @@ import { chipSections } from './chip.js';
 import { documentOf } from './document.js';
 import { fitted, markup, type Content, type Markup } from './markup.js';
 import { badge, grouped, many } from './parts.js';
+import { serialSection } from './serial.js';
 
 const MOST = { messages: 20, boards: 16 };
 /** Among several, each testbench gets one part in so many of what a page of its own has room for. */
@@ -72,6 +73,7 @@ function detailsOf(
   parts: number,
 ): Content {
   const shown = reports.slice(0, MOST.boards);
+  const logs = recorder.serialLogs.slice(0, MOST.boards);
   const board = (report: Report, index: number): Markup => {
     const hasFaults = report.findings.some(
       ({ severity, limitPs }) => severity === 'error' || limitPs !== undefined,
@@ -87,6 +89,7 @@ function detailsOf(
     messages('Failure', 'error', failures),
     messages('Note', 'note', notes),
     shown.map(board),
+    logs.map(({ lines, omitted }) => serialSection(lines, omitted, parts * logs.length)),
     leftOut(reports.length - shown.length, 'more board'),
   ];
 }

@@ -1,3 +1,4 @@
+import type { SerialLog } from '../../firmware/serial-log.js';
 import type { Onlooker } from '../onlooker.js';
 import type { Abridged } from './ends.js';
 import { watchFaults, type Fault, type Signals } from './faults.js';
@@ -17,6 +18,8 @@ export interface Excerpts {
 
 export interface Recorder {
   readonly onlooker: Onlooker;
+  /** One for each firmware of a testbench. */
+  readonly serialLogs: readonly SerialLog[];
   /** Once the run is over. Undefined for a board that the onlooker was not shown. */
   excerptsOf(board: number, signals?: Signals): Excerpts | undefined;
 }
@@ -25,7 +28,9 @@ export interface Recorder {
 export function newRecorder(): Recorder {
   const volts = new Map<string, Tape>();
   const boards: ((signals: Signals) => Excerpts)[] = [];
+  const serialLogs: SerialLog[] = [];
   return {
+    serialLogs,
     onlooker: {
       watch(board) {
         const faults = watchFaults(board, volts);
@@ -38,6 +43,7 @@ export function newRecorder(): Recorder {
         }));
         return { picture: (sighting) => pictures.see(sighting), transfer: (one) => transfers.see(one) };
       },
+      followSerial: (log) => serialLogs.push(log),
       onVolts(signal, time, value) {
         if (!volts.has(signal)) volts.set(signal, new Tape(SAMPLES));
         volts.get(signal)!.add(time, value);
