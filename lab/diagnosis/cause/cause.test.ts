@@ -53,6 +53,7 @@ test.each([
     spiTrace(...digits(1, 2, 3, 4)),
     /--preset 01=0F,03=03,04=01, this shows 1234.*never sets the chip up/,
   ],
+  ['joined-late', spiTrace(0x2001, 0x2104), /shows 14/],
   ['looks-like-max7219', spiTrace(0x09ff, 0x0b03, 0x0101, 0x0202, 0x0603, 0x0c01), /MAX7219/],
   ['short-frame', spiTrace(...PROGRAM.map((word) => inBits(word).slice(0, 15))), /15 bits/],
   ['looks-like-max7219', spiTrace(...PROGRAM.slice(0, -1), 0x0c01), /shutdown is 0x04/],
@@ -114,6 +115,7 @@ test.each([
     ),
     /shows 1234/,
   ],
+  ['joined-late', i2cTrace(writes([2, 4, 2, 2].map((value, digit) => [0x20 + digit, value]))), /shows 2422/],
   ['no-target', i2cTrace(writes([[], []], 1), 1), /no model of the chip/],
   ['no-traffic', i2cTrace(messages([[0x72, 4, 1]])), /--address 0x39/],
 ])('on I²C, the cause is %s (%#)', async (rule, trace, message) => {

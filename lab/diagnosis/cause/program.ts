@@ -2,7 +2,7 @@ import { ADDRESS } from '../../../rtl/max6958/datasheet.js';
 import { printable } from '../../../sim/text.js';
 import type { Board } from '../../board/board.js';
 import { standIn, type Write } from '../../board/stand-in.js';
-import { CONFIGURATION, DISPLAY_TEST, S, writableBits } from '../registers.js';
+import { CONFIGURATION, DIGIT_0, DISPLAY_TEST, S, writableBits } from '../registers.js';
 import type { Traffic } from './hypothesis.js';
 
 /** The share of writes that must go to real registers. */
@@ -22,6 +22,8 @@ export interface Sense {
   readonly faults: number;
   /** Whether it turns the display on. */
   readonly lights: boolean;
+  /** Whether it writes to a digit. */
+  readonly draws: boolean;
   /** The distinct registers written, and two more if it lights. */
   readonly evidence: number;
   readonly score: number;
@@ -42,6 +44,7 @@ export function senseOf(board: Board, writes: readonly Write[]): Sense {
     valid: shareOf(valid),
     faults: size - clean.length,
     lights,
+    draws: clean.some(([address]) => address >= DIGIT_0),
     evidence: new Set(clean.map(([address]) => address)).size + (lights ? 2 : 0),
     score: (shareOf(valid) + shareOf(clean)) / 2 + (lights ? 0.25 : 0),
   };
@@ -57,8 +60,12 @@ export function trafficOf(sense: Sense): Traffic {
 /** Whether the writes are a program, and too much of one to be chance. */
 export const convinces = (sense: Sense): boolean => isSensible(sense) && sense.evidence >= ENOUGH_EVIDENCE;
 
+/** Digit writes alone can look like a set-up when read another way, so against them a reading must mend a fault. */
 export const beats = (undone: Sense, plain: Sense): boolean =>
-  convinces(undone) && undone.faults <= undone.size / 3 && undone.score >= plain.score + CLEAR_LEAD;
+  convinces(undone) &&
+  (!plain.draws || undone.faults < plain.faults) &&
+  undone.faults <= undone.size / 3 &&
+  undone.score >= plain.score + CLEAR_LEAD;
 
 export const reversed = (value: number, bits: number): number =>
   parseInt([...value.toString(2).padStart(bits, '0')].reverse().join(''), 2);
