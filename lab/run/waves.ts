@@ -3,7 +3,7 @@ import type { Occurrence } from '../../sim/checks/findings.js';
 import { InputError } from '../../sim/input-error.js';
 import type { Simulation } from '../../sim/kernel/simulation.js';
 import { formatTime } from '../../sim/kernel/time.js';
-import { MAX_MARKERS, saveFile } from '../../sim/trace/gtkw.js';
+import { fitted, MAX_MARKERS, saveFile } from '../../sim/trace/gtkw.js';
 import { guardOutput, isReplaceable, writeWhole, type OutputGuard } from '../../sim/trace/output-file.js';
 import { VcdWriter, type TraceOptions, type TraceWindow } from '../../sim/trace/vcd-writer.js';
 import type { Board } from '../board/board.js';
@@ -64,8 +64,7 @@ export class Waves {
     const text = saveFile(basename(path), basename(savePath), {
       groups: waveGroups(this.simulation.root, this.boards),
       markers: marked.map(({ rule, timePs }) => ({ name: rule, time: timePs + shift })),
-      from: Math.max(view.from, from) + shift,
-      to: view.to + shift,
+      ...fitted({ from: view.from + shift, to: view.to + shift }, from + shift, end + shift),
     });
     writeWhole(savePath, [text]);
   }

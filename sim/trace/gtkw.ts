@@ -25,6 +25,8 @@ const TALLER = [FLAGS.taller, '-', '-'];
 const WINDOW = { width: 1400, height: 900, names: 330, tree: 220 };
 /** GTKWave shows 2^-zoom time units in this many pixels. */
 const PIXELS_PER_FRAME = 200;
+/** The window shows a little more than the view. */
+const WINDOW_SLACK = 1.03;
 
 export interface WaveGroup {
   title: string;
@@ -36,11 +38,21 @@ export interface Marker {
   time: Time;
 }
 
-export interface WaveView {
-  groups: readonly WaveGroup[];
-  markers: readonly Marker[];
+interface Span {
   from: Time;
   to: Time;
+}
+
+export interface WaveView extends Span {
+  groups: readonly WaveGroup[];
+  markers: readonly Marker[];
+}
+
+/** Moves a view into the dump. GTKWave goes back to the start if its window reaches past the end. */
+export function fitted({ from, to }: Span, first: Time, last: Time): Span {
+  const width = to - Math.max(from, first);
+  const start = Math.max(first, Math.min(from, last - width * WINDOW_SLACK));
+  return { from: start, to: start + width };
 }
 
 /** A GTKWave save file. Both names are bare, so the pair keeps working wherever its folder is moved. */

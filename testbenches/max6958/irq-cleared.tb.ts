@@ -10,6 +10,7 @@ export default testbench(
     i2c.write(0x38, [0x04, 0x01]);
     keys.press(6);
     tb.waitUntil(() => irq.isLow, ms(85));
+    tb.zoom(tb.now - ms(0.1), tb.now + ms(0.7));
 
     tb.expectEqual(
       [read(0x0c), read(0x06) & 1, irq.isLow],

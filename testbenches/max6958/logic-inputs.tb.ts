@@ -10,6 +10,7 @@ export default testbench('INPUT1 and INPUT2 are pulled up, and read back even in
   first.set(1);
   second.set(0);
   tb.expectEqual(levels(), 0b010, 'INPUT2 low');
+  tb.zoom(0, tb.now);
 
   i2c.write(0x38, [0x04, 0x01]);
   tb.wait(ms(90));
