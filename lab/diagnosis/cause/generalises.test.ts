@@ -107,7 +107,8 @@ const MISTAKES = [
   ['pins-swapped', onI2c((send) => exchanged(send(), ['scl', 'sda']))],
   ['wrong-spi-mode', onSpi((send) => send({ mode: 1 }))],
   ['undersampled', onSpi((send, roll) => analysed(send({ half: ns(50) }), ns(53 + roll.below(200))))],
-  ['undersampled', onI2c((send, _, roll) => analysed(send(), ns(2200 + roll.below(3000))))],
+  // One in some hundreds shows none of the signs of lost pulses.
+  ['undersampled', onI2c((send, _, roll) => analysed(send(), ns(2200 + roll.below(3000)))), 0.995],
   [
     'joined-late',
     (roll) => {
@@ -186,3 +187,11 @@ test.each(MISTAKES.map(([rule, make, share = 1]) => [rule, make, share]))(
     expect(misses.slice(Math.floor((1 - share) * SEEDS.length))).toEqual([]);
   },
 );
+
+test('an undersampled I²C capture that happens to hold one message with its pins crossed gets both causes', async () => {
+  const [rule, make] = MISTAKES.findLast(([name]) => name === 'undersampled');
+  const [chip, trace, options] = make(dice(2354 * 7919 + rule.length));
+  const { cause, findings } = await trace.check(chip, options);
+  expect(cause).toBe('undersampled');
+  expect(findings.find((one) => one.rule === cause).message).toContain('also fits pins-swapped');
+});
