@@ -55,7 +55,8 @@ export class LedDisplay {
   private readonly fade: Alarm;
   private isFading = false;
 
-  constructor(scope: Scope, { ledPins, row, pace, findings }: DisplaySocket, wiring: LedWiring) {
+  constructor(scope: Scope, socket: DisplaySocket, wiring: LedWiring) {
+    const { ledPins, row, pace, findings } = socket;
     this.scope = scope;
     this.wiring = wiring;
     this.pace = pace;
