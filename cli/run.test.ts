@@ -118,3 +118,9 @@ test('view runs the testbench and hands GTKWave both files, or says how to insta
   expect(view('tb')).toMatchObject({ status: 2, stderr: expect.stringMatching(/set DISPLAY/) });
   expect(view('nowhere')).toMatchObject({ status: 2, stderr: expect.stringMatching(/install gtkwave/) });
 });
+
+test('a pass with a violation in its report says that it was expected, and a clean one does not', () => {
+  const saysWhy = (name) =>
+    max695x(['run', name], { cwd: newFolder() }).stdout.includes('because it expects');
+  expect(['t-css', 'hello'].map(saysWhy)).toEqual([true, false]);
+});

@@ -21,6 +21,12 @@ export const consequencesIn = ({ findings }: Report): string[] =>
     .filter(({ consequenceOf }) => consequenceOf)
     .map(({ rule, count }) => (count > 1 ? `${rule} ×${count}` : rule));
 
+/** Why a testbench that passed has faults in its report, if it has. */
+export const whyPassed = ({ findings }: Report): string | undefined =>
+  findings.some(({ severity, limitPs }) => severity === 'error' || limitPs !== undefined)
+    ? 'The testbench passes because it expects the errors and violations below.'
+    : undefined;
+
 /** The cause first, then one line for what follows from it, then the rest. */
 export function findingsLines(report: Report, unfolds = false): string[] {
   const cause = causeIn(report);

@@ -5,7 +5,7 @@ import type { Failure, Outcome } from '../outcome.js';
 import { colour, terminalWidth } from '../terminal.js';
 import { shortLog } from '../item-log.js';
 import { displayLines, pictureLine, SHOWN_PICTURES } from './display.js';
-import { findingsLines } from './findings.js';
+import { findingsLines, whyPassed } from './findings.js';
 import { verdictWord } from './heading.js';
 import { folded } from './layout.js';
 import { timingLines } from './timing.js';
@@ -25,7 +25,7 @@ export function outcomeLines(outcome: Outcome, { nameWidth, detailed }: OutcomeL
   if (passed && !detailed) return [heading, ...noted.slice(1)];
   const chips = reports.flatMap((report, index) => [
     ...(reports.length > 1 ? ['', colour.underline(`Board ${index + 1}: ${report.chip.toUpperCase()}`)] : []),
-    ...reportLines(report),
+    ...reportLines(report, passed),
   ]);
   return [
     heading,
@@ -36,12 +36,19 @@ export function outcomeLines(outcome: Outcome, { nameWidth, detailed }: OutcomeL
   ];
 }
 
-function reportLines(report: Report): string[] {
+function reportLines(report: Report, passed: boolean): string[] {
   const pictures = shortLog(pictureLine, SHOWN_PICTURES, '--json has them all');
   for (const entry of report.timeline) pictures.add(entry);
   const timeline =
     pictures.count > 1 ? [colour.bold(`Timeline: ${pictures.count} pictures`), ...pictures.text()] : [];
-  const sections = [findingsLines(report), displayLines(report), timeline, timingLines(report)];
+  const why = passed && whyPassed(report);
+  const sections = [
+    why ? [colour.dim(why)] : [],
+    findingsLines(report),
+    displayLines(report),
+    timeline,
+    timingLines(report),
+  ];
   return sections.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
 }
 

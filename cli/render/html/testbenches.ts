@@ -1,6 +1,7 @@
 import type { Recorder } from '../../../lab/run/excerpts/recorder.js';
 import type { Report } from '../../../lab/run/report.js';
 import type { Failure, Outcome } from '../../outcome.js';
+import { whyPassed } from '../findings.js';
 import { chipSections } from './chip.js';
 import { documentOf } from './document.js';
 import { fitted, markup, type Content, type Markup } from './markup.js';
@@ -75,13 +76,11 @@ function detailsOf(
   const shown = reports.slice(0, MOST.boards);
   const logs = recorder.serialLogs.slice(0, MOST.boards);
   const board = (report: Report, index: number): Markup => {
-    const hasFaults = report.findings.some(
-      ({ severity, limitPs }) => severity === 'error' || limitPs !== undefined,
-    );
+    const why = passed && whyPassed(report);
     return markup`
       <section class="chip">
         <h2>${reports.length > 1 && `Board ${index + 1}: `}${report.chip.toUpperCase()}</h2>
-        ${passed && hasFaults && markup`<p class="aside">The testbench passes because it expects the errors and violations below.</p>`}
+        ${why && markup`<p class="aside">${why}</p>`}
         ${chipSections(report, recorder.excerptsOf(index), parts * shown.length)}
       </section>`;
   };
