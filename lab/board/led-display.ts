@@ -158,8 +158,9 @@ export class LedDisplay {
   /** Only a driven 1 lights an LED; a pull-up is far too weak. */
   private pinsChanged({ low, high: anodes, unknown }: Levels): void {
     const sinking = low & this.cathodes;
-    if (unknown !== 0) this.complain('unknown-output');
-    if (sinking & (sinking - 1)) this.complain('two-cathodes');
+    const surplus = sinking & (sinking - 1);
+    if (unknown !== 0) this.complain('unknown-output', unknown);
+    if (surplus !== 0) this.complain('two-cathodes', surplus);
     const cathode = sinking === 0 ? NONE : 31 - Math.clz32(sinking);
     const digit = cathode === NONE ? NONE : this.digitOfCathode[cathode]!;
     if (digit !== this.digit) {
@@ -210,13 +211,12 @@ export class LedDisplay {
     this.changes.set(this.changes.value + 1);
   }
 
-  private complain(rule: keyof typeof COMPLAINTS): void {
-    this.findings.report({
-      rule,
-      severity: 'warning',
-      timePs: this.scope.now,
-      describe: () => COMPLAINTS[rule],
-    });
+  /** Once for each of the pins. */
+  private complain(rule: keyof typeof COMPLAINTS, pins: number): void {
+    const { findings, scope } = this;
+    for (let left = pins; left !== 0; left &= left - 1) {
+      findings.report({ rule, severity: 'warning', timePs: scope.now, describe: () => COMPLAINTS[rule] });
+    }
   }
 }
 
