@@ -9,7 +9,7 @@ import { displaySection } from './display.js';
 import { findingsOf } from './findings.js';
 import { marginsSection } from './margins.js';
 import { markup, type Content } from './markup.js';
-import { many } from './parts.js';
+import { many, shareOf } from './parts.js';
 import { transfersSection } from './transfers.js';
 
 /** What a page has room for. Its chips share that. */
@@ -19,7 +19,7 @@ export type ChipReport = Report & Partial<CaptureReport>;
 
 /** All that is known of one chip, in one part of so many of the page's room. */
 export function chipSections(report: ChipReport, excerpts: Excerpts | undefined, parts: number): Content {
-  const room = (kind: keyof typeof ROOM): number => Math.max(4, Math.floor(ROOM[kind] / parts));
+  const room = (kind: keyof typeof ROOM): number => shareOf(ROOM[kind], parts);
   return [
     findingsOf(report, diagrammer(report, excerpts?.faults ?? [], room('diagrams'))),
 

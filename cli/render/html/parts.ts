@@ -39,3 +39,6 @@ export function listing<Item>(
       <tbody>${first.map(rowOf)}${omitted > 0 && gap}${last.map((item, index) => rowOf(item, first.length + omitted + index))}</tbody>
     </table></div>`;
 }
+
+/** One of so many parts of a list's room, but always enough to show both its ends. */
+export const shareOf = (room: number, parts: number): number => Math.max(4, Math.floor(room / parts));

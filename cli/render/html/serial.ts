@@ -2,14 +2,14 @@ import type { SerialLine } from '../../../lab/firmware/serial-log.js';
 import { abridged } from '../../../lab/run/excerpts/ends.js';
 import { formatTime } from '../../../sim/kernel/time.js';
 import { markup, type Content, type Markup } from './markup.js';
-import { extentOf, grouped, listing, section } from './parts.js';
+import { extentOf, grouped, listing, section, shareOf } from './parts.js';
 
 const MOST_LINES = 200;
 
 /** What the firmware printed, in one of so many `parts` of the usual room. */
 export function serialSection(serial: readonly SerialLine[], omitted = 0, parts = 1): Content {
   if (serial.length === 0) return section('Serial', 'The firmware printed nothing', false);
-  const lines = abridged({ first: serial, omitted, last: [] }, Math.max(4, Math.floor(MOST_LINES / parts)));
+  const lines = abridged({ first: serial, omitted, last: [] }, shareOf(MOST_LINES, parts));
   return section(
     'Serial',
     extentOf(lines, 'line'),
